@@ -1,0 +1,38 @@
+package flashate.hal;
+
+import java.util.List;
+import java.util.Set;
+
+/** A set of instruments, open and with every output off. Asking for one that it lacks is a {@link BenchFault}. */
+public interface Bench extends AutoCloseable {
+    boolean simulated();
+
+    Set<Capability> capabilities();
+
+    List<InstrumentId> instruments();
+
+    BenchClock clock();
+
+    SocketRouter router();
+
+    Pmu pmu();
+
+    DeviceSupply supply();
+
+    PinDriver pinDriver();
+
+    Chamber chamber();
+
+    StressSupply stressSupply();
+
+    Operator operator();
+
+    /**
+     * Called just before the lab records work on the loaded board under this number. Real parts keep their own state;
+     * a simulator saves its parts here, so that they agree with the lab's record wherever the program is killed.
+     */
+    default void checkpoint(long number) {}
+
+    @Override
+    void close();
+}

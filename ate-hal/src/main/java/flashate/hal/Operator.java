@@ -1,0 +1,15 @@
+package flashate.hal;
+
+import java.util.Set;
+
+/** The hands at the bench. Each call returns once the work is done, and throws {@link BenchFault} if it was not. */
+public interface Operator {
+    void loadForTest(BoardLoad board);
+
+    void loadForStress(BoardLoad board);
+
+    void reseat(Set<Integer> sockets);
+
+    /** Takes failed units off the board. */
+    void pull(Set<Integer> sockets);
+}

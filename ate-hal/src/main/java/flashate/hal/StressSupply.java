@@ -1,0 +1,19 @@
+package flashate.hal;
+
+/** The supply that biases a whole board in the oven. */
+public interface StressSupply {
+    /** The output, and the levels at which the supply shuts itself off with no help from the computer. */
+    record Setpoint(double volts, double limitAmps, double tripVolts, double tripAmps) {}
+
+    /** What the supply measures at its output. */
+    record Output(double volts, double amps, boolean tripped) {}
+
+    double ratedAmps();
+
+    /** Arms the trips first, then switches on. */
+    void on(Setpoint setpoint);
+
+    Output read();
+
+    void off();
+}

@@ -1,0 +1,51 @@
+package flashate.hal.spec;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The pins of a package by name, pin 1 first. A name gives the role: {@code A0...}, {@code DQ0...}, the three
+ * controls, {@code VCC}, {@code VSS} and {@code NC}.
+ */
+public record Pinout(List<String> packagePins, Set<String> withoutSupplyDiode) {
+    public static final String VCC = "VCC";
+    public static final String VSS = "VSS";
+    public static final String NOT_CONNECTED = "NC";
+    public static final String CHIP_ENABLE = "CE#";
+    public static final String OUTPUT_ENABLE = "OE#";
+    public static final String WRITE_ENABLE = "WE#";
+    public static final List<String> CONTROLS = List.of(CHIP_ENABLE, OUTPUT_ENABLE, WRITE_ENABLE);
+
+    public Pinout {
+        packagePins = List.copyOf(packagePins);
+        withoutSupplyDiode = Set.copyOf(withoutSupplyDiode);
+    }
+
+    /** Address pins, least significant first. */
+    public List<String> address() {
+        return numbered("A");
+    }
+
+    /** Data pins, least significant first. */
+    public List<String> data() {
+        return numbered("DQ");
+    }
+
+    /** Address, data and control pins, in that order. */
+    public List<String> signals() {
+        return Stream.of(address(), data(), CONTROLS).flatMap(List::stream).toList();
+    }
+
+    /** The signals, then VCC and VSS. */
+    public List<String> connected() {
+        return Stream.concat(signals().stream(), Stream.of(VCC, VSS)).toList();
+    }
+
+    private List<String> numbered(String prefix) {
+        return Stream.iterate(0, bit -> bit + 1)
+                .map(bit -> prefix + bit)
+                .takeWhile(packagePins::contains)
+                .toList();
+    }
+}

@@ -1,0 +1,63 @@
+package flashate.life.data;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.Collectors;
+
+/** The stress on a unit. A level that was not given is NaN; ask {@link #has} first. */
+public record Condition(double kelvin, double volts, double humidityPct) {
+    public static final double ZERO_CELSIUS = 273.15;
+    public static final Condition NONE = new Condition(Double.NaN, Double.NaN, Double.NaN);
+
+    public Condition {
+        if (kelvin <= 0
+                || Double.isInfinite(kelvin)
+                || Double.isInfinite(volts)
+                || humidityPct < 0
+                || humidityPct > 100) {
+            throw new IllegalArgumentException(
+                    "impossible condition: " + kelvin + " K, " + volts + " V, " + humidityPct + "% RH");
+        }
+    }
+
+    public static Condition ofCelsius(double celsius, double volts) {
+        return new Condition(celsius + ZERO_CELSIUS, volts, Double.NaN);
+    }
+
+    public double level(Stressor stressor) {
+        return switch (stressor) {
+            case TEMPERATURE -> kelvin;
+            case VOLTAGE -> volts;
+            case HUMIDITY -> humidityPct;
+        };
+    }
+
+    public boolean has(Stressor stressor) {
+        return !Double.isNaN(level(stressor));
+    }
+
+    public Condition with(Stressor stressor, double level) {
+        return switch (stressor) {
+            case TEMPERATURE -> new Condition(level, volts, humidityPct);
+            case VOLTAGE -> new Condition(kelvin, level, humidityPct);
+            case HUMIDITY -> new Condition(kelvin, volts, level);
+        };
+    }
+
+    /** This condition with every other stressor left out. */
+    public Condition only(Collection<Stressor> stressors) {
+        Condition kept = NONE;
+        for (Stressor stressor : stressors) {
+            kept = kept.with(stressor, level(stressor));
+        }
+        return kept;
+    }
+
+    public String describe() {
+        String levels = Arrays.stream(Stressor.values())
+                .filter(this::has)
+                .map(stressor -> stressor.describe(level(stressor)))
+                .collect(Collectors.joining(", "));
+        return levels.isEmpty() ? "the tested condition" : levels;
+    }
+}

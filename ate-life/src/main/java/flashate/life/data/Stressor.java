@@ -1,0 +1,35 @@
+package flashate.life.data;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Something that shortens life. */
+public enum Stressor {
+    TEMPERATURE("temperature"),
+    VOLTAGE("voltage"),
+    HUMIDITY("humidity");
+
+    private final String word;
+
+    Stressor(String word) {
+        this.word = word;
+    }
+
+    public String word() {
+        return word;
+    }
+
+    /** A level in the lab's units, given in those of {@link Condition}. */
+    public String describe(double level) {
+        double shown = this == TEMPERATURE ? level - Condition.ZERO_CELSIUS : level;
+        String number = BigDecimal.valueOf(shown)
+                .setScale(4, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
+        return switch (this) {
+            case TEMPERATURE -> number + " °C";
+            case VOLTAGE -> number + " V";
+            case HUMIDITY -> number + "% RH";
+        };
+    }
+}

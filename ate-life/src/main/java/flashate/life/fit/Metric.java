@@ -1,0 +1,25 @@
+package flashate.life.fit;
+
+/** A figure of life at one condition. */
+public sealed interface Metric {
+    Metric SCALE = new Scale();
+    Metric MEAN = new Mean();
+    Metric MEDIAN = new Percentile(50);
+    Metric B1 = new Percentile(1);
+    Metric B10 = new Percentile(10);
+
+    /** Weibull's eta, or the lognormal median. */
+    record Scale() implements Metric {}
+
+    /** The mean life. */
+    record Mean() implements Metric {}
+
+    /** The time by which this percentage of units has failed: the B-life. */
+    record Percentile(double percent) implements Metric {
+        public Percentile {
+            if (!(percent > 0 && percent < 100)) {
+                throw new IllegalArgumentException("a B-life lies between 0 and 100 percent, found " + percent);
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package flashate.life.fit;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The maximum of a likelihood, and what the likelihood around it says of any {@link Target}. */
+final class Peak {
+    /** A bound on life further than a factor 1e30 from the estimate is reported as none. */
+    private static final double FURTHEST = Math.log(1e30);
+
+    private static final int MOST_STEPS = 120;
+    private static final double ROOT_TOLERANCE = 1e-5;
+    /** The stiffness of the spring below, in units of the information on the target. */
+    private static final double STIFFNESS = 20;
+
+    private final Objective likelihood;
+    private final Newton.Summit summit;
+    private final int[] free;
+
+    Peak(Objective likelihood, Newton.Summit summit, int[] free) {
+        this.likelihood = likelihood;
+        this.summit = summit;
+        this.free = free;
+    }
+
+    double[] point() {
+        return summit.point;
+    }
+
+    int freeParameters() {
+        return free.length;
+    }
+
+    double logLikelihood() {
+        return summit.expansion.value;
+    }
+
+    double value(Target target) {
+        return target.of(Expansion.variables(summit.point)).getValue();
+    }
+
+    /** By the delta method, from the observed information. */
+    double standardError(Target target) {
+        double[] full = target.at(summit.point).gradient;
+        double[] gradient = Arrays.stream(free).mapToDouble(i -> full[i]).toArray();
+        double[] solved = Objects.requireNonNull(Newton.solve(summit.expansion.information(free), gradient, 0));
+        return Math.sqrt(Newton.dot(gradient, solved));
+    }
+
+    /**
+     * The profile likelihood-ratio bound: where the signed root of the deviance reaches {@code root}, or an infinity
+     * if it never does.
+     *
+     * <p>The target is tied to an anchor by a spring. Each peak of the likelihood less the spring's energy is a point
+     * of the profile, and the spring's pull is the profile's slope there, so no parameter need be eliminated.
+     */
+    double profileBound(Target target, double root) {
+        double estimate = value(target);
+        double error = standardError(target);
+        if (error == 0 || root == 0) {
+            return estimate;
+        }
+        double side = Math.signum(root);
+        double wanted = Math.abs(root);
+        double stiffness = STIFFNESS / (error * error);
+        double inside = 0;
+        double outside = Double.POSITIVE_INFINITY;
+        double[] start = summit.point;
+        double reach = Math.min(wanted * error, FURTHEST / 2);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double anchor = estimate + side * reach;
+            Newton.Summit tied = Newton.climb(point -> tiedTo(target, anchor, stiffness, point), start, free);
+            double distance = side * (target.at(tied.point).value - estimate);
+            double stretch = reach - distance;
+            double reached = Math.sqrt(
+                    2 * Math.max(0, logLikelihood() - tied.expansion.value - stiffness * stretch * stretch / 2));
+            boolean within = reached < wanted;
+            if (!tied.converged && !within) {
+                reach = (inside + reach) / 2;
+                continue;
+            }
+            if (within && distance > FURTHEST) {
+                break;
+            }
+            double correction = (wanted - reached) * reached / (stiffness * stretch);
+            if (tied.converged && Math.abs(reached - wanted) < ROOT_TOLERANCE) {
+                return distance > FURTHEST
+                        ? side * Double.POSITIVE_INFINITY
+                        : estimate + side * (distance + correction);
+            }
+            if (within) {
+                inside = reach;
+            } else {
+                outside = reach;
+            }
+            if (tied.converged) {
+                start = tied.point;
+            }
+            double next = Math.min(reach + correction, 2 * reach);
+            reach = next > inside && next < outside ? next : Math.min(2 * reach, (inside + outside) / 2);
+        }
+        return side * Double.POSITIVE_INFINITY;
+    }
+
+    private Expansion tiedTo(Target target, double anchor, double stiffness, double[] point) {
+        Expansion tied = likelihood.at(point);
+        if (!tied.finite()) {
+            return tied;
+        }
+        Expansion quantity = target.at(point);
+        double stretch = quantity.value - anchor;
+        tied.value -= stiffness * stretch * stretch / 2;
+        for (int i : free) {
+            tied.gradient[i] -= stiffness * stretch * quantity.gradient[i];
+            for (int j : free) {
+                tied.hessian[i][j] -=
+                        stiffness * (quantity.gradient[i] * quantity.gradient[j] + stretch * quantity.hessian[i][j]);
+            }
+        }
+        return tied;
+    }
+}

@@ -1,0 +1,45 @@
+package flashate.life.model;
+
+import flashate.life.data.Condition;
+import flashate.life.data.Stressor;
+
+/** One stress's share of ln scale: a coefficient times a function of the stress. */
+public enum Term {
+    INVERSE_TEMPERATURE("B", Stressor.TEMPERATURE, "+ B/T"),
+    VOLTAGE_POWER("n", Stressor.VOLTAGE, "- n ln U"),
+    HUMIDITY_POWER("n", Stressor.HUMIDITY, "- n ln RH");
+
+    /** Boltzmann's constant (SI 2019, exact), which turns B into an activation energy. */
+    public static final double EV_PER_KELVIN = 8.617333262e-5;
+
+    private final String coefficient;
+    private final Stressor stressor;
+    private final String formula;
+
+    Term(String coefficient, Stressor stressor, String formula) {
+        this.coefficient = coefficient;
+        this.stressor = stressor;
+        this.formula = formula;
+    }
+
+    public String coefficient() {
+        return coefficient;
+    }
+
+    public Stressor stressor() {
+        return stressor;
+    }
+
+    String formula() {
+        return formula;
+    }
+
+    /** What the coefficient multiplies. Not finite where the term is undefined, as a power law is at 0 V. */
+    public double at(Condition condition) {
+        double level = condition.level(stressor);
+        return switch (this) {
+            case INVERSE_TEMPERATURE -> 1 / level;
+            case VOLTAGE_POWER, HUMIDITY_POWER -> -Math.log(level);
+        };
+    }
+}
