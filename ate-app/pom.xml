@@ -86,6 +86,20 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
+          <!-- Rewritten at the end of every build; the launcher compares its date with the sources'. -->
+          <execution>
+            <id>stamp</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/built</outputFile>
+              <prefix>lib</prefix>
+              <regenerateFile>true</regenerateFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

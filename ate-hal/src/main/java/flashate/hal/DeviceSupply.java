@@ -7,7 +7,7 @@ import java.util.Set;
 public interface DeviceSupply {
     void apply(Set<Integer> sites, Force force);
 
-    /** Current under a forced voltage, voltage under a forced current, by site. */
+    /** Current under a forced voltage, on whichever range resolves it, or voltage under a forced current, by site. */
     Map<Integer, Sample> measure(Set<Integer> sites, Sampling sampling);
 
     void off(Set<Integer> sites);

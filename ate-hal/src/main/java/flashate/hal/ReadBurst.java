@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /** Read cycles with WE# high. The address changes at the start of each cycle. */
 public record ReadBurst(BusLevels levels, Edges edges, IntBuffer addresses) {
-    /** The cycle's length and the falls of CE# and OE#, from its start. Both rise again before the cycle ends. */
+    /** The cycle's length and the falls of CE# and OE#, from its start. A fall at 0 holds that pin low throughout. */
     public record Edges(double periodNs, double chipEnableFallNs, double outputEnableFallNs) {}
 
     public int cycles() {

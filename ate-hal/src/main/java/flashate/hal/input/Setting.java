@@ -19,6 +19,11 @@ public record Setting(String key, Location location, Content content) {
     /** Values by key, in the order typed. */
     public record Keys(Map<String, Setting> entries) implements Content {}
 
+    /** A value from outside a file, such as the one that follows a flag. */
+    public static Setting typed(String where, String text) {
+        return new Setting("", Location.of(where), new Scalar(text));
+    }
+
     public BadInputException error(String cause) {
         return location.error(key.isEmpty() ? cause : key + ": " + cause);
     }

@@ -14,6 +14,14 @@ public sealed interface Lifetime {
         return true;
     }
 
+    /** The same knowledge on a clock that runs this many times slower. */
+    default Lifetime times(double factor) {
+        if (this instanceof FailedBetween) {
+            return new FailedBetween(lastGoodHours() * factor, endHours() * factor);
+        }
+        return failed() ? new FailedAt(endHours() * factor) : new Survived(endHours() * factor);
+    }
+
     /** Failed at a known time. */
     record FailedAt(double endHours) implements Lifetime {
         public FailedAt {

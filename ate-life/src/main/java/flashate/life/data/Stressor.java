@@ -21,8 +21,12 @@ public enum Stressor {
 
     /** A level in the lab's units, given in those of {@link Condition}. */
     public String describe(double level) {
-        double shown = this == TEMPERATURE ? level - Condition.ZERO_CELSIUS : level;
-        String number = BigDecimal.valueOf(shown)
+        return describeGap(this == TEMPERATURE ? level - Condition.ZERO_CELSIUS : level);
+    }
+
+    /** The difference between two levels. */
+    public String describeGap(double gap) {
+        String number = BigDecimal.valueOf(gap)
                 .setScale(4, RoundingMode.HALF_EVEN)
                 .stripTrailingZeros()
                 .toPlainString();

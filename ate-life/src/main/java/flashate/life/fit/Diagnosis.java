@@ -3,6 +3,7 @@ package flashate.life.fit;
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
+import flashate.life.data.Lifetime;
 import flashate.life.model.Distribution;
 import flashate.life.model.StressModel;
 import flashate.life.model.Term;
@@ -101,7 +102,8 @@ final class Diagnosis {
             throw new NoEstimateException("The share of failed units does not rise with time on stress, so " + shape
                     + " has no finite estimate. Read the same lots out more than once.");
         }
-        if (sigma < SIGMA_TOO_SMALL * 100) {
+        // Exact times pin every other direction, so with any of them only a shrinking sigma can be to blame.
+        if (data.rows().stream().anyMatch(row -> row.lifetime() instanceof Lifetime.FailedAt)) {
             throw new NoEstimateException(
                     "The failures show no spread in time: no survivor outlasts them, and one life for each condition fits them exactly. The likelihood grows without limit in "
                             + shape + ". Run on until more units fail.");

@@ -2,11 +2,15 @@ package flashate.life.fit;
 
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
+import flashate.life.data.LifeRow;
+import flashate.life.data.Stressor;
 import flashate.life.model.Distribution;
 import flashate.life.model.StandardLaw;
 import flashate.life.model.StressModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A converged fit, from {@link LifeFitter}. */
@@ -73,6 +77,35 @@ public final class LifeFit {
 
     public double logScale(Condition condition) {
         return coordinates.logScale(peak.point(), condition);
+    }
+
+    /** The ln scale that one cell shows by itself, given the common shape. It needs a failure and a survival. */
+    public OptionalDouble observedLogScale(LifeData cell) {
+        if (cell.failures() == 0
+                || cell.rows().stream().allMatch(row -> row.lifetime().lastGoodHours() == 0)) {
+            return OptionalDouble.empty();
+        }
+        Newton.Summit own = Newton.climb(
+                new CensoredLikelihood(cell, distribution.law(), coordinates), peak.point(), new int[] {0});
+        return own.converged
+                ? OptionalDouble.of(
+                        coordinates.logScale(own.point, cell.rows().get(0).condition()))
+                : OptionalDouble.empty();
+    }
+
+    /** The data as if every unit had been run at this condition. */
+    public LifeData movedTo(Condition condition) {
+        double there = logScale(condition);
+        return new LifeData(data.rows().stream()
+                .map(row -> new LifeRow(
+                        row.count(), row.lifetime().times(Math.exp(there - logScale(row.condition()))), condition))
+                .toList());
+    }
+
+    /** The data split by the stresses that the model uses. */
+    public Map<Condition, LifeData> cells() {
+        List<Stressor> stressors = model.stressors();
+        return data.groupBy(row -> row.condition().only(stressors));
     }
 
     /** The share of units expected to have failed by then. */

@@ -1,0 +1,30 @@
+package flashate.app;
+
+import flashate.app.cli.Ate;
+import flashate.app.cli.Terminal;
+import java.io.BufferedReader;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** The process's entry point. */
+public final class Main {
+    private Main() {}
+
+    @SuppressWarnings("SystemConsoleNull") // Null before Java 22; from then on its charset serves as well.
+    public static void main(String[] args) {
+        // The Windows console has a code page of its own; everywhere else, and in every file and pipe, text is UTF-8.
+        Console console = System.getProperty("os.name", "").startsWith("Windows") ? System.console() : null;
+        Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
+        Terminal terminal = new Terminal(
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), charset), true),
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), charset), true),
+                new BufferedReader(new InputStreamReader(System.in, charset)));
+        System.exit(Ate.run(terminal, args));
+    }
+}

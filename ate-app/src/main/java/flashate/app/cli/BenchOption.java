@@ -1,0 +1,20 @@
+package flashate.app.cli;
+
+import flashate.core.setup.BenchFile;
+import flashate.core.text.Fixture;
+import picocli.CommandLine.Option;
+
+/** The {@code --bench} flag. */
+final class BenchOption {
+    @Option(
+            names = "--bench",
+            required = true,
+            paramLabel = "B",
+            order = 1,
+            description = "A bench file, or a built-in name such as sim.")
+    String name;
+
+    BenchFile read() {
+        return BenchFile.read(Fixture.BENCH.find(name).unicode());
+    }
+}

@@ -1,0 +1,91 @@
+package flashate.app.cli;
+
+import flashate.app.life.LifeText;
+import flashate.app.life.PublishedStudy;
+import flashate.app.report.DemoReport;
+import flashate.app.report.Page;
+import flashate.app.report.StudyReport;
+import flashate.app.summary.StudyStatus;
+import flashate.core.setup.BenchFile;
+import flashate.core.store.Lab;
+import flashate.core.study.PlanFile;
+import flashate.core.text.Fixture;
+import flashate.hal.input.BadInputException;
+import flashate.hal.input.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Run a simulated study end to end, then fit a published one.",
+        footer = "%nExample: ate demo --out ate-demo")
+final class DemoCommand extends Subcommand {
+    /** Marks a lab folder that the demo made, and so may make again. */
+    private static final String MARKER = ".made-by-ate-demo";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            defaultValue = "ate-demo",
+            description = "Where the report and the demo's lab go (default: ${DEFAULT-VALUE}).")
+    Path folder;
+
+    @Override
+    public void run() {
+        PlanFile plan = PlanFile.read(Fixture.PLAN.builtIn("demo").orElseThrow().unicode());
+        Path demoLab = freshLab(plan.plan().study());
+        print("1. A simulated study: each lot is tested, stressed, and tested again.\n");
+        StudyStatus status = StudyCommand.runPlan(
+                plan,
+                BenchFile.read(Fixture.BENCH.builtIn("sim-ageing").orElseThrow().unicode()),
+                demoLab,
+                terminal());
+        print("\n" + status.text());
+        StudyReport study;
+        try (Lab lab = Lab.open(demoLab)) {
+            study = StudyReport.read(lab, lab.studies().named(plan.plan().study()));
+        }
+        study.lifeResult().ifPresent(result -> print("\n" + LifeText.of(result)));
+        PublishedStudy published = PublishedStudy.fit();
+        print("\n2. Real data: " + PublishedStudy.CREDIT + ".\n");
+        print(published.text());
+        DemoReport.write(folder, study, published);
+        print("\nOpen " + folder.resolve(Page.INDEX) + " for the board maps, bins and plots.");
+    }
+
+    private Path freshLab(String study) {
+        Path lab = folder.resolve("lab");
+        try {
+            if (Files.exists(lab)) {
+                if (!Files.exists(lab.resolve(MARKER)) || holdsOtherStudies(lab, study)) {
+                    throw Location.of(lab.toString())
+                            .error("holds data that the demo did not make; choose another --out");
+                }
+                for (String suffix : List.of("", "-wal", "-shm")) {
+                    Files.deleteIfExists(lab.resolve(Lab.DATABASE + suffix));
+                }
+            }
+            Files.createDirectories(lab);
+            Files.writeString(lab.resolve(MARKER), "");
+            return lab;
+        } catch (IOException failure) {
+            throw BadInputException.of(lab, "make the demo's lab", failure);
+        }
+    }
+
+    private static boolean holdsOtherStudies(Path folder, String study) {
+        if (!Lab.exists(folder)) {
+            return false;
+        }
+        try (Lab lab = Lab.open(folder)) {
+            return lab.studies().names().stream()
+                    .anyMatch(name -> !name.equals(study)
+                            || lab.studies().provenance(lab.studies().named(name)).stream()
+                                    .anyMatch(used -> !used.simulated()));
+        }
+    }
+}

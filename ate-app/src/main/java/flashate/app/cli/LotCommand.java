@@ -1,0 +1,95 @@
+package flashate.app.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import flashate.app.summary.Json;
+import flashate.app.summary.StudyStatus;
+import flashate.app.summary.UnitSummary;
+import flashate.core.run.StudyRunner;
+import flashate.core.setup.BenchFile;
+import flashate.core.setup.TestSetup;
+import flashate.core.store.Lab;
+import flashate.core.study.Lot;
+import flashate.core.study.LotPlan;
+import flashate.core.study.Readout;
+import flashate.core.study.Study;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** One piece of work on one lot. */
+abstract class LotCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "STUDY", description = "The study's name.")
+    String studyName;
+
+    @Parameters(index = "1", paramLabel = "LOT", description = "The lot's name.")
+    String lotName;
+
+    @Mixin
+    BenchOption benchOption;
+
+    @Mixin
+    JsonOption json;
+
+    /** Does the work and gives the JSON document for it. */
+    abstract Object work(StudyRunner runner, Lot lot, boolean simulated);
+
+    @Override
+    public void run() {
+        BenchFile benchFile = benchOption.read();
+        try (Lab lab = Lab.open(labFolder)) {
+            Study study = lab.studies().named(studyName);
+            LotPlan plan = study.lot(lotName);
+            TestSetup setup = study.setup();
+            try (OpenBench open = new OpenBench(benchFile, setup, labFolder, terminal())) {
+                LogFile.openIn(labFolder);
+                boolean simulated = open.bench().simulated();
+                ProgressLines lines = new ProgressLines(
+                        json.wanted ? terminal().err() : terminal().out(), simulated);
+                Object document = work(
+                        new StudyRunner(lab, study, setup, open.name(), open.bench(), lines),
+                        lab.studies().lot(study, plan),
+                        simulated);
+                print(
+                        json.wanted
+                                ? Json.of(document)
+                                : "Due next: "
+                                        + lab.studies().lot(study, plan).due().describe() + ".");
+            }
+        }
+    }
+
+    @Command(
+            name = "stress",
+            description = "Run a lot's next stress interval.",
+            footer = "%nExample: ate stress flash-2003 L44 --bench sim-ageing")
+    static final class Stress extends LotCommand {
+        record Stressed(boolean simulated, @JsonUnwrapped StudyStatus.LotStatus lot) {}
+
+        @Override
+        Object work(StudyRunner runner, Lot lot, boolean simulated) {
+            return new Stressed(simulated, StudyStatus.LotStatus.of(runner.stress(lot)));
+        }
+    }
+
+    @Command(
+            name = "readout",
+            description = "Test a lot's surviving units.",
+            footer = "%nExample: ate readout flash-2003 L44 --bench sim-ageing")
+    static final class ReadOut extends LotCommand {
+        record Document(boolean simulated, String lot, int readout, double stressH, List<UnitSummary> units) {}
+
+        @Override
+        Object work(StudyRunner runner, Lot lot, boolean simulated) {
+            List<Readout> readouts = runner.readOut(lot).readouts();
+            Readout readout = readouts.get(readouts.size() - 1);
+            List<UnitSummary> units = readout.results().entrySet().stream()
+                    .map(unit -> UnitSummary.of(unit.getValue(), unit.getKey().serial(), List.of()))
+                    .toList();
+            if (!json.wanted && units.stream().anyMatch(UnitSummary::noteworthy)) {
+                print(UnitSummary.table(units));
+            }
+            return new Document(simulated, lot.name(), readout.number(), readout.hours(), units);
+        }
+    }
+}

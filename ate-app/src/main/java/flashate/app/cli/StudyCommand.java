@@ -1,0 +1,133 @@
+package flashate.app.cli;
+
+import flashate.app.summary.Json;
+import flashate.app.summary.StudyStatus;
+import flashate.core.run.StudyRunner;
+import flashate.core.setup.BenchFile;
+import flashate.core.setup.TestSetup;
+import flashate.core.store.Lab;
+import flashate.core.study.PlanFile;
+import flashate.core.study.Study;
+import flashate.core.text.Fixture;
+import flashate.hal.input.Location;
+import flashate.hal.input.Spelling;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "study",
+        description = "Book, follow and run a study.",
+        subcommands = {StudyCommand.Create.class, StudyCommand.Status.class, StudyCommand.Run.class})
+final class StudyCommand {
+    @Command(
+            name = "create",
+            description = "Book a plan's lots and units.",
+            footer = "%nExample: ate study create flash-2003")
+    static final class Create extends Subcommand {
+        @Parameters(paramLabel = "PLAN", description = "A plan file, or a built-in name.")
+        String plan;
+
+        @Mixin
+        JsonOption json;
+
+        @Override
+        public void run() {
+            PlanFile file = PlanFile.read(Fixture.PLAN.find(plan).unicode());
+            try (Lab lab = Lab.openOrCreate(labFolder)) {
+                StudyStatus status = StudyStatus.of(lab, lab.studies().create(file));
+                print(json.wanted ? Json.of(status) : status.text());
+            }
+        }
+    }
+
+    @Command(
+            name = "status",
+            description = "Show each lot's progress and what is due.",
+            footer = "%nExample: ate study status flash-2003")
+    static final class Status extends Subcommand {
+        @Parameters(paramLabel = "STUDY", description = "The study's name.")
+        String study;
+
+        @Mixin
+        JsonOption json;
+
+        @Override
+        public void run() {
+            try (Lab lab = Lab.open(labFolder)) {
+                StudyStatus status = StudyStatus.of(lab, lab.studies().named(study));
+                print(json.wanted ? Json.of(status) : status.text());
+            }
+        }
+    }
+
+    @Command(
+            name = "run",
+            description = "Create the study if need be, and do all that is still due.",
+            footer = "%nExample: ate study run flash-2003 --bench sim-ageing")
+    static final class Run extends Subcommand {
+        @Parameters(paramLabel = "PLAN", description = "A plan file, or a built-in name.")
+        String plan;
+
+        @Mixin
+        BenchOption benchOption;
+
+        @Mixin
+        JsonOption json;
+
+        @Override
+        public void run() {
+            StudyStatus status = runPlan(
+                    PlanFile.read(Fixture.PLAN.find(plan).unicode()), benchOption.read(), labFolder, terminal());
+            print(json.wanted ? Json.of(status) : status.text());
+        }
+    }
+
+    static StudyStatus runPlan(PlanFile file, BenchFile benchFile, Path labFolder, Terminal terminal) {
+        TestSetup setup = booked(file, labFolder, terminal).map(Study::setup).orElse(file.setup());
+        try (OpenBench open = new OpenBench(benchFile, setup, labFolder, terminal)) {
+            StudyRunner.requireStress(open.bench(), open.name());
+            try (Lab lab = Lab.openOrCreate(labFolder)) {
+                LogFile.openIn(labFolder);
+                Study study = lab.studies()
+                        .find(file.plan().study())
+                        .orElseGet(() -> lab.studies().create(file));
+                new StudyRunner(
+                                lab,
+                                study,
+                                setup,
+                                open.name(),
+                                open.bench(),
+                                new ProgressLines(terminal.err(), open.bench().simulated()))
+                        .runAll();
+                return StudyStatus.of(lab, study);
+            }
+        }
+    }
+
+    /** The study that this plan has already made, if any. */
+    private static Optional<Study> booked(PlanFile file, Path labFolder, Terminal terminal) {
+        if (!Lab.exists(labFolder)) {
+            return Optional.empty();
+        }
+        try (Lab lab = Lab.open(labFolder)) {
+            Optional<Study> booked = lab.studies().find(file.plan().study());
+            booked.ifPresent(study -> {
+                if (!study.plan().equals(file.plan())) {
+                    throw Location.of(file.source().name())
+                            .error(
+                                    "the study " + Spelling.quote(study.name()) + " in " + labFolder
+                                            + " was created from a different plan; restore that plan, or give this one another name");
+                }
+                if (!study.files().sameText(file.setup().files())) {
+                    terminal.err()
+                            .println(
+                                    "Note: the device, board or limits file has changed. The study goes on with its own copies.");
+                }
+            });
+            return booked;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package flashate.app.cli;
+
+import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** What every command that does work shares: the terminal and the lab folder. */
+abstract class Subcommand implements Runnable {
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec spec;
+
+    @Option(
+            names = "--lab",
+            paramLabel = "DIR",
+            order = 90,
+            defaultValue = "${env:ATE_LAB:-lab}",
+            description = "The lab's data (default: ATE_LAB, else ./lab).")
+    Path labFolder;
+
+    Terminal terminal() {
+        return ((Ate) spec.root().userObject()).terminal();
+    }
+
+    void print(String text) {
+        terminal().out().println(text);
+    }
+
+    void progress(String text) {
+        terminal().err().println(text);
+    }
+}

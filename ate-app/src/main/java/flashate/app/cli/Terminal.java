@@ -1,0 +1,38 @@
+package flashate.app.cli;
+
+import flashate.hal.BenchFault;
+import flashate.hal.BenchProvider;
+import java.io.BufferedReader;
+import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+
+/** Results go to {@code out}; progress, questions and errors go to {@code err}. */
+public record Terminal(PrintWriter out, PrintWriter err, BufferedReader in) implements BenchProvider.Prompt {
+    @Override
+    public void ask(String request) {
+        String answer = answer(request + " Press Enter when done, or type 'stop'.");
+        if (answer.equalsIgnoreCase("stop")) {
+            throw BenchFault.interrupted();
+        }
+    }
+
+    /** Read on a thread of its own, because Ctrl-C cannot interrupt a read of standard input. */
+    String answer(String question) {
+        err.println(question);
+        CompletableFuture<Optional<String>> line =
+                CompletableFuture.supplyAsync(() -> in.lines().findFirst(), task -> {
+                    Thread reader = new Thread(task, "prompt");
+                    reader.setDaemon(true);
+                    reader.start();
+                });
+        try {
+            return line.get().map(String::strip).orElseThrow(() -> new BenchFault("nobody answered: " + question));
+        } catch (InterruptedException stopped) {
+            throw BenchFault.interrupted();
+        } catch (ExecutionException unreadable) {
+            throw new BenchFault("cannot read the answer to: " + question, unreadable);
+        }
+    }
+}

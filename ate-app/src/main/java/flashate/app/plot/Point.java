@@ -1,0 +1,4 @@
+package flashate.app.plot;
+
+/** A place in a plot's own units. */
+public record Point(double x, double y) {}

@@ -1,0 +1,200 @@
+package flashate.app.report;
+
+import flashate.app.life.LifeResult;
+import flashate.app.plot.Axis;
+import flashate.app.plot.Pen;
+import flashate.app.plot.Plot;
+import flashate.app.plot.Point;
+import flashate.life.data.Condition;
+import flashate.life.data.LifeData;
+import flashate.life.data.Stressor;
+import flashate.life.empirical.Turnbull;
+import flashate.life.fit.Bounds;
+import flashate.life.fit.LifeFit;
+import flashate.life.fit.Metric;
+import flashate.life.model.StandardLaw;
+import flashate.life.model.StressModel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Probability plots and life against stress. */
+final class LifePlots {
+    /** Past this many cells, lines and markers could not be told apart. */
+    private static final int MOST_CELLS = 12;
+    /** A band takes dozens of profiles, so large data sets, where the two agree anyway, get Fisher's. */
+    private static final int MOST_ROWS_FOR_PROFILES = 2000;
+
+    private static final int BAND_POINTS = 12;
+
+    private final LifeResult result;
+    private final LifeFit fit;
+    private final Map<Condition, LifeData> failingCells = new LinkedHashMap<>();
+
+    LifePlots(LifeResult result) {
+        this.result = result;
+        fit = result.fit();
+        fit.cells().entrySet().stream()
+                .filter(cell -> cell.getValue().failures() > 0)
+                .sorted(Comparator.comparingLong(cell -> -cell.getValue().failures()))
+                .limit(MOST_CELLS)
+                .sorted(Comparator.comparingDouble(cell -> fit.logScale(cell.getKey())))
+                .forEach(cell -> failingCells.put(cell.getKey(), cell.getValue()));
+    }
+
+    private String titled(String title) {
+        return title + (result.source().simulated() ? " (simulated)" : "");
+    }
+
+    private boolean profiled() {
+        return fit.data().rows().size() <= MOST_ROWS_FOR_PROFILES;
+    }
+
+    private String bandLabel(String of) {
+        return result.percent() + (profiled() ? " likelihood-ratio" : " Fisher") + " bounds" + of;
+    }
+
+    /** An end with no bound runs off the plot. */
+    private Bounds bounds(Metric metric, Condition condition) {
+        Bounds bounds = profiled()
+                ? fit.likelihoodRatioBounds(metric, condition, result.confidence())
+                : fit.fisherBounds(metric, condition, result.confidence());
+        return new Bounds(
+                bounds.hasLower() ? bounds.lower() : 0, bounds.hasUpper() ? bounds.upper() : Double.POSITIVE_INFINITY);
+    }
+
+    /** An exact failure plots at the middle of its step, and a readout at the share failed by then. */
+    private static List<Point> observed(LifeData data) {
+        return Turnbull.estimate(data).stream()
+                .map(step -> new Point(
+                        step.endHours(),
+                        step.startHours() == step.endHours()
+                                ? (step.failedBefore() + step.failedAfter()) / 2
+                                : step.failedAfter()))
+                .filter(point -> point.y() < 1 - 1e-9)
+                .toList();
+    }
+
+    private Axis paper(Stream<Point> points) {
+        return Axis.probability(
+                "Failed, %",
+                fit.distribution().law(), points.mapToDouble(Point::y).min().orElse(0.01));
+    }
+
+    private List<Point> fitted(Condition condition, Axis paper) {
+        return DoubleStream.of(paper.from(), paper.to())
+                .mapToObj(share -> new Point(fit.value(new Metric.Percentile(100 * share), condition), share))
+                .toList();
+    }
+
+    Plot probabilityByCell() {
+        Map<Condition, List<Point>> points = new LinkedHashMap<>();
+        failingCells.forEach((condition, cell) -> points.put(condition, observed(cell)));
+        Axis paper = paper(points.values().stream().flatMap(List::stream));
+        Axis hours = Axis.logarithmic(
+                "Time on stress, h",
+                DoubleStream.concat(
+                        points.values().stream().flatMap(List::stream).mapToDouble(Point::x),
+                        failingCells.keySet().stream().mapToDouble(condition -> fit.value(Metric.B10, condition))));
+        Plot plot = new Plot(titled(fit.distribution().title() + " probability plot, by cell"), hours, paper);
+        int series = 0;
+        for (Map.Entry<Condition, List<Point>> cell : points.entrySet()) {
+            Pen pen = Pen.number(series++);
+            plot.line(cell.getKey().describe(), pen, fitted(cell.getKey(), paper))
+                    .markers(cell.getKey().describe(), pen, cell.getValue());
+        }
+        return plot;
+    }
+
+    Plot probabilityAtUse(Condition use) {
+        List<Point> points = observed(fit.movedTo(use));
+        Axis paper = paper(points.stream());
+        StandardLaw law = fit.distribution().law();
+        List<Point> early = new ArrayList<>();
+        List<Point> late = new ArrayList<>();
+        for (double z : evenly(law.quantile(paper.from()), law.quantile(paper.to()))) {
+            double share = law.cumulative(z);
+            Bounds bounds = bounds(new Metric.Percentile(100 * share), use);
+            early.add(new Point(bounds.lower(), share));
+            late.add(new Point(bounds.upper(), share));
+        }
+        Axis hours = Axis.logarithmic(
+                "Time in use, h",
+                Stream.of(points, early, late, fitted(use, paper))
+                        .flatMap(List::stream)
+                        .mapToDouble(Point::x));
+        return new Plot(titled(fit.distribution().title() + " probability plot at " + use.describe()), hours, paper)
+                .line("Fit", Pen.BLACK, fitted(use, paper))
+                .markers(fit.model() == StressModel.NONE ? "Data" : "Data moved to use", Pen.number(0), points)
+                .band(bandLabel(""), early, late);
+    }
+
+    /** B10 against one stress, with the others held at {@code reference}. */
+    Plot lifeAgainst(Stressor stressor, Condition reference) {
+        double shift = stressor == Stressor.TEMPERATURE ? Condition.ZERO_CELSIUS : 0;
+        double least = Math.min(fit.data().lowest(stressor), reference.level(stressor));
+        double most = Math.max(fit.data().highest(stressor), reference.level(stressor));
+        double margin = Math.min(least / 2, most > least ? (most - least) * 0.06 : least * 0.03);
+        Axis stress = stressAxis(stressor, least - margin - shift, most + margin - shift);
+        List<Point> line = new ArrayList<>();
+        List<Point> lower = new ArrayList<>();
+        List<Point> upper = new ArrayList<>();
+        for (double level :
+                evenly(least - margin, stressor == Stressor.HUMIDITY ? Math.min(100, most + margin) : most + margin)) {
+            Condition condition = reference.with(stressor, level);
+            Bounds bounds = bounds(Metric.B10, condition);
+            line.add(new Point(level - shift, fit.value(Metric.B10, condition)));
+            lower.add(new Point(level - shift, bounds.lower()));
+            upper.add(new Point(level - shift, bounds.upper()));
+        }
+        List<Point> cells = new ArrayList<>();
+        failingCells.forEach((condition, cell) -> fit.observedLogScale(cell)
+                .ifPresent(logScale -> cells.add(new Point(
+                        condition.level(stressor) - shift,
+                        fit.value(Metric.B10, reference.with(stressor, condition.level(stressor)))
+                                * Math.exp(logScale - fit.logScale(condition))))));
+        List<Stressor> others = fit.model().stressors().stream()
+                .filter(other -> other != stressor)
+                .toList();
+        Plot plot = new Plot(
+                        titled("Life against " + stressor.word()
+                                + (others.isEmpty()
+                                        ? ""
+                                        : " at " + reference.only(others).describe())),
+                        stress,
+                        Axis.logarithmic(
+                                "B10 life, h",
+                                Stream.of(line, lower, upper, cells)
+                                        .flatMap(List::stream)
+                                        .mapToDouble(Point::y)))
+                .line("Fit", Pen.BLACK, line)
+                .markers("Cells with failures", Pen.number(0), cells);
+        result.use()
+                .ifPresent(use -> plot.markers(
+                        "Use",
+                        Pen.number(1),
+                        List.of(new Point(use.level(stressor) - shift, fit.value(Metric.B10, use)))));
+        return plot.band(bandLabel(""), lower, upper);
+    }
+
+    private static Axis stressAxis(Stressor stressor, double least, double most) {
+        return switch (stressor) {
+            case TEMPERATURE ->
+                Axis.rounded(
+                        "Temperature, °C (1/T scale)", celsius -> -1 / (celsius + Condition.ZERO_CELSIUS), least, most);
+            case VOLTAGE -> Axis.rounded("Voltage, V (log scale)", Math::log, least, most);
+            case HUMIDITY -> Axis.rounded("Relative humidity, % (log scale)", Math::log, least, most);
+        };
+    }
+
+    private static double[] evenly(double from, double to) {
+        return IntStream.rangeClosed(0, BAND_POINTS)
+                .mapToDouble(i -> i == BAND_POINTS ? to : from + (to - from) * i / BAND_POINTS)
+                .toArray();
+    }
+}

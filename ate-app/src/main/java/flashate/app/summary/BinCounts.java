@@ -1,0 +1,30 @@
+package flashate.app.summary;
+
+import flashate.core.result.SocketResult;
+import flashate.core.result.Verdict;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** How many sockets ended in each mode, in order of hard bin, with EMPTY and ERROR last. */
+public record BinCounts(Map<String, Long> byMode) {
+    public static BinCounts of(Collection<SocketResult> results) {
+        return new BinCounts(results.stream()
+                .map(SocketResult::verdict)
+                .sorted(Comparator.comparingInt(
+                        verdict -> verdict.bins().map(Verdict.Bins::hard).orElse(Integer.MAX_VALUE)))
+                .collect(Collectors.groupingBy(Verdict::mode, LinkedHashMap::new, Collectors.counting())));
+    }
+
+    public long count(String mode) {
+        return byMode.getOrDefault(mode, 0L);
+    }
+
+    public String text() {
+        return byMode.entrySet().stream()
+                .map(bin -> bin.getValue() + " " + bin.getKey())
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,67 @@
+package flashate.app.summary;
+
+import flashate.api.Step;
+import flashate.core.result.Datalog;
+import flashate.core.result.SocketResult;
+import flashate.core.setup.TestSetup;
+import flashate.life.data.Figures;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** The result of {@code ate test}. */
+public record BoardSummary(
+        boolean simulated,
+        String device,
+        String board,
+        String program,
+        double instrumentS,
+        List<String> notTested,
+        List<String> unconfirmedLimits,
+        Map<String, Long> bins,
+        List<UnitSummary> units) {
+    public static BoardSummary of(
+            TestSetup setup,
+            boolean simulated,
+            Duration taken,
+            List<Step> notTested,
+            List<SocketResult> sockets,
+            Map<Integer, Datalog> lastLogs) {
+        return new BoardSummary(
+                simulated,
+                setup.device().name(),
+                setup.board().name(),
+                setup.program(),
+                (double) taken.toMillis() / 1000,
+                notTested.stream().map(Step::name).toList(),
+                setup.unconfirmedTests(),
+                BinCounts.of(sockets).byMode(),
+                sockets.stream()
+                        .map(result -> UnitSummary.of(
+                                result,
+                                "",
+                                Optional.ofNullable(lastLogs.get(result.socket()))
+                                        .map(Datalog::measurements)
+                                        .orElse(List.of())))
+                        .toList());
+    }
+
+    public String text() {
+        StringJoiner text = new StringJoiner("\n");
+        text.add((simulated ? "SIMULATED: " : "") + program + " on " + device + ", board " + board + "\n");
+        if (units.stream().anyMatch(UnitSummary::noteworthy)) {
+            text.add(UnitSummary.table(units) + "\n");
+        }
+        text.add(units.size() + " sockets: " + new BinCounts(bins).text() + ", in " + Figures.rough(instrumentS)
+                + " s on the bench's clock.");
+        if (!notTested.isEmpty()) {
+            text.add("Not tested, as this bench cannot: " + String.join(", ", notTested) + ".");
+        }
+        if (!unconfirmedLimits.isEmpty()) {
+            text.add(unconfirmedLimits.size() + " tests use limits that the device file marks unconfirmed.");
+        }
+        return text.toString();
+    }
+}

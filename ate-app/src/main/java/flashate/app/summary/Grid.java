@@ -1,0 +1,63 @@
+package flashate.app.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A table of text, for the terminal or a page. A heading that starts with {@code >} makes its column right-aligned. */
+public final class Grid {
+    private final List<String> headings;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    public Grid(String... headings) {
+        this(List.of(headings));
+    }
+
+    public Grid(List<String> headings) {
+        this.headings = headings;
+    }
+
+    public Grid row(Object... cells) {
+        rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+        return this;
+    }
+
+    public List<String> headings() {
+        return headings.stream()
+                .map(heading -> heading.startsWith(">") ? heading.substring(1) : heading)
+                .toList();
+    }
+
+    public List<List<String>> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    public boolean rightAligned(int column) {
+        return headings.get(column).startsWith(">");
+    }
+
+    public String text() {
+        List<List<String>> all =
+                Stream.concat(Stream.of(headings()), rows.stream()).toList();
+        int[] widths = IntStream.range(0, headings.size())
+                .map(column -> all.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return all.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> {
+                            String padding =
+                                    " ".repeat(widths[column] - row.get(column).length());
+                            return rightAligned(column) ? padding + row.get(column) : row.get(column) + padding;
+                        })
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,28 @@
+package flashate.app.summary;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** Records as JSON, with their components in snake case. */
+public final class Json {
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+
+    private Json() {}
+
+    public static String of(Object document) {
+        try {
+            return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(document);
+        } catch (JsonProcessingException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** JSON has no NaN or infinity; a number that does not exist is null. */
+    public static @Nullable Double number(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,51 @@
+package flashate.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("flashate");
+
+    @ParameterizedTest
+    @CsvSource({
+        "flashate.hal, com.sun.jna com.fazecast org.slf4j",
+        "flashate.life, org.apache.commons.math3",
+        "flashate.api, java",
+        "flashate.core, flashate.api flashate.hal flashate.life org.slf4j org.jdbi org.sqlite org.snakeyaml org.apache.commons.csv",
+        "flashate.programs, flashate.api",
+        "flashate.sim, flashate.hal"
+    })
+    void eachModuleUsesOnlyWhatItMay(String module, String mayUse) {
+        String[] allowed = Stream.concat(Stream.of(module, "java", "org.jspecify"), Arrays.stream(mayUse.split(" ")))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void injectedFaultsAreSeenOnlyByTheSimulator() {
+        classes()
+                .that()
+                .resideInAPackage("flashate.sim.part..")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage("flashate.sim..")
+                .check(PRODUCT);
+    }
+}

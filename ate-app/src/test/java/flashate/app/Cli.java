@@ -1,0 +1,95 @@
+package flashate.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import flashate.app.cli.Ate;
+import flashate.app.cli.Terminal;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs the command in this process, with a lab and a place for files in a temporary folder. */
+public record Cli(Path folder) {
+    /** What a command printed and how it ended. */
+    public record Result(int status, String out, String err) {
+        public Result succeeded() {
+            assertThat(status).as(err).isZero();
+            return this;
+        }
+
+        public JsonNode json() {
+            try {
+                return new ObjectMapper().readTree(out);
+            } catch (IOException notJson) {
+                throw new AssertionError(out, notJson);
+            }
+        }
+
+        /** Ended with this status and these words, with no result and no stack trace. */
+        public void refused(int expected, String... words) {
+            assertThat(status).as(err).isEqualTo(expected);
+            assertThat(err).contains(words).doesNotContain("\tat ", "Exception");
+            assertThat(out).isEmpty();
+        }
+    }
+
+    public Path lab() {
+        return folder.resolve("lab");
+    }
+
+    public Path file(String name, String content) {
+        try {
+            return Files.writeString(folder.resolve(name), content);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public Result run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] words = Stream.concat(Arrays.stream(args), Stream.of("--lab", lab()))
+                .map(String::valueOf)
+                .toArray(String[]::new);
+        int status = Ate.run(
+                new Terminal(new PrintWriter(out), new PrintWriter(err), new BufferedReader(new StringReader(""))),
+                words);
+        return new Result(status, out.toString().replace("\r\n", "\n"), err.toString());
+    }
+
+    public JsonNode json(Object... args) {
+        return run(Stream.concat(Arrays.stream(args), Stream.of("--json")).toArray())
+                .succeeded()
+                .json();
+    }
+
+    public static List<String> texts(JsonNode array) {
+        return array.valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** A plan for the study {@code s}, with one lot on each line from line 8. */
+    public Path plan(String... lots) {
+        return file(
+                "plan.yaml",
+                """
+                study: s
+                device: am29f010b-90
+                board: bib-50
+                program: flash-readout
+                use: {temp_c: 55, volts: 5.5}
+                life_mode: SPEED
+                lots:
+                """ + Arrays.stream(lots).map(lot -> "  - {" + lot + "}\n").collect(Collectors.joining()));
+    }
+}

@@ -1,0 +1,49 @@
+package flashate.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the packaged product through its launcher, from another folder. */
+class DemoIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDemoBinsFourModesAndShowsBothPublishedFits() throws IOException, InterruptedException {
+        Outside.require(Files.isExecutable(Path.of("/bin/sh")), "the launcher needs a POSIX shell");
+        Path output = folder.resolve("output.txt");
+        Process demo = new ProcessBuilder(Outside.ROOT.resolve("ate").toString(), "demo", "--out", "a demo")
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        assertThat(demo.waitFor()).as(Files.readString(output)).isZero();
+        assertThat(Files.readString(output))
+                .contains("OPEN", "SHORT", "INLEAK", "SPEED", "SIMULATED: Weibull T-NT", "3.4305")
+                .doesNotContain("Building", "INFO", "SLF4J");
+
+        Document page = Jsoup.parse(folder.resolve("a demo/index.html"));
+        assertThat(page.select("#published").text())
+                .contains("187,795", "15,200 to 8,500,000", "408,509,000", "2,200 times larger");
+        assertThat(page.select(".board"))
+                .hasSize(20)
+                .allSatisfy(board -> assertThat(board.children()).hasSize(50));
+        assertThat(page.select("#fit svg[role=img] > title").eachText())
+                .hasSize(4)
+                .allMatch(title -> title.endsWith("(simulated)"));
+        assertThat(page.select("[src], link, script"))
+                .as("nothing to load, so it opens offline")
+                .isEmpty();
+        assertThat(page.select("a").eachAttr("href"))
+                .allMatch(link -> link.startsWith("#")
+                        ? page.getElementById(link.substring(1)) != null
+                        : Files.exists(folder.resolve("a demo").resolve(link)));
+    }
+}

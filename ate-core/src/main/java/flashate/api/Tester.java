@@ -1,0 +1,67 @@
+package flashate.api;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What a test method can do. Each call acts on every site still under test. The executive judges what is recorded
+ * against the limits table, and switches everything off however the method ends.
+ */
+public interface Tester {
+    /** The same value for every site. */
+    <T> PerSite<T> each(T value);
+
+    /** Sets VCC. Sites that have failed SHORT or OPEN are dropped first, so they are never powered. */
+    void powerUp(Volts vcc);
+
+    /** Drives a current into the pins, with others held, and reads their voltages. An unpowered VCC may be among them. */
+    PinReadings<Volts> forceCurrent(Pins pins, Amps current, Volts clamp, Bias others);
+
+    /** Holds the pins and reads their currents, starting on {@code range} and ranging up where it is too small. */
+    PinReadings<Amps> forceVoltage(Bias bias, Amps range);
+
+    /** Holds the pins and reads the current into VCC. */
+    PerSite<Reading<Amps>> supplyCurrent(Bias bias);
+
+    /** Write cycles at relaxed timing. */
+    default void write(Words addresses, Words data) {
+        write(addresses, data, 1, Seconds.ZERO);
+    }
+
+    /** Write cycles at relaxed timing, with a pause after every {@code groupSize} of them. */
+    void write(Words addresses, Words data, int groupSize, Seconds pause);
+
+    /** Read cycles strobed at {@link #relaxedDelay}. */
+    default PerSite<Words> read(Words addresses) {
+        return read(addresses, ReadEdge.ADDRESS, each(relaxedDelay()));
+    }
+
+    /** Read cycles strobed a delay after an edge. Other delays than the relaxed one need {@link Need#EDGE_TIMING}. */
+    PerSite<Words> read(Words addresses, ReadEdge edge, PerSite<Seconds> delay);
+
+    /** The strobe of a relaxed read: the first power of two, in nanoseconds, past five times the rated access time. */
+    Seconds relaxedDelay();
+
+    /** Waits on the bench's clock. */
+    void pause(Seconds time);
+
+    /** Gives a test its result on each pin. */
+    void record(String test, PinReadings<?> readings);
+
+    /** Gives a test its result. */
+    <Q extends Quantity> void record(String test, PerSite<Reading<Q>> readings);
+
+    /** Gives a test a whole number as its result. */
+    default void recordCount(String test, PerSite<Integer> counts) {
+        record(test, counts.map(count -> Reading.of(new Count(count))));
+    }
+
+    /** Where these readings would fail the test. Nothing is recorded. */
+    PerSite<Boolean> wouldFail(String test, PinReadings<?> readings);
+
+    /** Makes more measurements on some sites only; empty if there is no such site. */
+    <T> Optional<T> onSites(PerSite<Boolean> chosen, Supplier<T> measure);
+
+    /** Leaves these sites out of the rest of the step. Its unrecorded tests are then not tested on them. */
+    void skip(PerSite<Boolean> chosen);
+}

@@ -1,0 +1,90 @@
+package flashate.core.executive;
+
+import flashate.core.result.Attempt;
+import flashate.core.result.Datalog;
+import flashate.core.result.SocketResult;
+import flashate.core.result.Verdict;
+import flashate.hal.BenchFault;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Tests a board in groups of one socket a site, then has the OPENs reseated and tests those again. */
+public final class BoardTest {
+    /** Every socket's attempts, and the fault that stopped the test early, if one did. */
+    public record Outcome(List<SocketResult> sockets, Optional<String> fault) {}
+
+    private final Executive executive;
+    private final Consumer<List<Datalog>> recorder;
+    private final Map<Integer, SocketResult> results = new TreeMap<>();
+
+    private BoardTest(Executive executive, Consumer<List<Datalog>> recorder) {
+        this.executive = executive;
+        this.recorder = recorder;
+    }
+
+    /**
+     * Tests until every socket is settled or the bench fails.
+     *
+     * @param earlier the sockets to test, with any attempts that an interrupted run made on them
+     * @param recorder given each group as soon as it is powered down
+     */
+    public static Outcome run(Executive executive, List<SocketResult> earlier, Consumer<List<Datalog>> recorder) {
+        BoardTest test = new BoardTest(executive, recorder);
+        earlier.forEach(result -> test.results.put(result.socket(), result));
+        Optional<String> fault = test.testAll(
+                        test.sockets(result -> !result.settled() && !result.awaitsReseat()), false)
+                .or(test::retestOpens);
+        return new Outcome(List.copyOf(test.results.values()), fault);
+    }
+
+    private Set<Integer> sockets(Predicate<SocketResult> wanted) {
+        return results.values().stream()
+                .filter(wanted)
+                .map(SocketResult::socket)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private Optional<String> retestOpens() {
+        Set<Integer> open = sockets(SocketResult::awaitsReseat);
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            executive.bench().operator().reseat(open);
+        } catch (BenchFault notDone) {
+            return Optional.of(String.valueOf(notDone.getMessage()));
+        }
+        return testAll(open, true);
+    }
+
+    private Optional<String> testAll(Set<Integer> sockets, boolean reseated) {
+        Set<Integer> waiting = new TreeSet<>(sockets);
+        while (!waiting.isEmpty()) {
+            Map<Integer, Integer> socketBySite = new TreeMap<>();
+            waiting.forEach(socket ->
+                    socketBySite.putIfAbsent(executive.bench().router().siteOf(socket), socket));
+            socketBySite.values().forEach(waiting::remove);
+            List<Datalog> group = executive.test(socketBySite, reseated);
+            recorder.accept(group);
+            Optional<String> fault = Optional.empty();
+            for (Datalog datalog : group) {
+                Attempt attempt = datalog.attempt();
+                results.computeIfPresent(attempt.socket(), (socket, result) -> result.then(attempt));
+                if (attempt.verdict() instanceof Verdict.Errored errored) {
+                    fault = Optional.of(errored.cause());
+                }
+            }
+            if (fault.isPresent()) {
+                return fault;
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,136 @@
+package flashate.core.executive;
+
+import flashate.api.Amps;
+import flashate.api.Bias;
+import flashate.api.PerSite;
+import flashate.api.Pins;
+import flashate.api.Volts;
+import flashate.hal.Bench;
+import flashate.hal.BenchFault;
+import flashate.hal.Force;
+import flashate.hal.Sample;
+import flashate.hal.Sampling;
+import flashate.hal.spec.Device;
+import flashate.hal.spec.Pinout;
+import flashate.hal.spec.StandardFigure;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Forces and measures, ranging up where needed and refusing answers with anything missing. */
+final class DcMeasurements {
+    private static final Sampling SAMPLING = new Sampling(Duration.ofMillis(2), Duration.ofMillis(1));
+    private static final double RANGE_STEP = 16;
+
+    private final Bench bench;
+    private final SitePower power;
+    private final double absoluteMaxVolts;
+
+    DcMeasurements(Bench bench, Device device, SitePower power) {
+        this.bench = bench;
+        this.power = power;
+        absoluteMaxVolts = device.figure(StandardFigure.ABSOLUTE_MAX);
+    }
+
+    double withinRating(Volts level) {
+        if (!(Math.abs(level.value()) <= absoluteMaxVolts)) {
+            throw new ProgramFault(
+                    level.value() + " V is beyond the part's absolute maximum of " + absoluteMaxVolts + " V");
+        }
+        return level.value();
+    }
+
+    Map<Integer, Map<String, Sample>> forceCurrent(
+            Set<Integer> sites, Pins pins, Amps current, Volts clamp, Bias others) {
+        Force force = new Force.Current(current.value(), withinRating(clamp));
+        Map<String, Force> forces = held(others, bench.pmu().widestRangeAmps());
+        if (pins.names().contains(Pinout.VCC)) {
+            if (pins.names().size() > 1 || sites.stream().anyMatch(power::powered)) {
+                throw new ProgramFault("current can be forced into VCC only by itself, and before powerUp");
+            }
+            power.supply(sites, force);
+            power.applyPmu(sites, forces);
+            return new PerSite<>(measureSupply(sites))
+                    .<Map<String, Sample>>map(sample -> Map.of(Pinout.VCC, sample))
+                    .bySite();
+        }
+        pins.names().forEach(pin -> forces.put(pin, force));
+        return measurePins(sites, forces, pins.names());
+    }
+
+    /** Each site ranges up alone, so that one leaky part does not coarsen its neighbours' readings. */
+    Map<Integer, Map<String, Sample>> forceVoltage(Set<Integer> sites, Bias bias, Amps range) {
+        List<String> pins = List.copyOf(bias.levels().keySet());
+        Map<Integer, Map<String, Sample>> samples = new TreeMap<>(measurePins(sites, held(bias, range.value()), pins));
+        samples.replaceAll((site, first) -> {
+            Map<String, Force> forces = held(bias, range.value());
+            Map<String, Sample> latest = first;
+            while (widen(forces, latest)) {
+                latest = Objects.requireNonNull(
+                        measurePins(Set.of(site), forces, pins).get(site));
+            }
+            return latest;
+        });
+        return samples;
+    }
+
+    private boolean widen(Map<String, Force> forces, Map<String, Sample> samples) {
+        double widest = bench.pmu().widestRangeAmps();
+        boolean widened = false;
+        for (Map.Entry<String, Sample> pin : samples.entrySet()) {
+            if (!pin.getValue().inRange()
+                    && forces.get(pin.getKey()) instanceof Force.Voltage force
+                    && force.rangeAmps() < widest) {
+                forces.put(
+                        pin.getKey(),
+                        new Force.Voltage(force.volts(), Math.min(widest, force.rangeAmps() * RANGE_STEP)));
+                widened = true;
+            }
+        }
+        return widened;
+    }
+
+    Map<Integer, Sample> supplyCurrent(Set<Integer> sites, Bias bias) {
+        if (!sites.stream().allMatch(power::powered)) {
+            throw new ProgramFault("supply current needs power; call powerUp first");
+        }
+        power.applyPmu(sites, held(bias, bench.pmu().widestRangeAmps()));
+        return measureSupply(sites);
+    }
+
+    private Map<String, Force> held(Bias bias, double rangeAmps) {
+        Map<String, Force> forces = new LinkedHashMap<>();
+        bias.levels().forEach((pin, level) -> forces.put(pin, new Force.Voltage(withinRating(level), rangeAmps)));
+        return forces;
+    }
+
+    private Map<Integer, Map<String, Sample>> measurePins(
+            Set<Integer> sites, Map<String, Force> forces, List<String> pins) {
+        power.groundUnpowered(sites);
+        power.applyPmu(sites, forces);
+        Map<Integer, Map<String, Sample>> samples = bench.pmu().measure(sites, pins, SAMPLING);
+        for (int site : sites) {
+            pins.forEach(
+                    pin -> requireNumber(samples.getOrDefault(site, Map.of()).get(pin), site, pin));
+        }
+        return samples;
+    }
+
+    private Map<Integer, Sample> measureSupply(Set<Integer> sites) {
+        Map<Integer, Sample> samples = bench.supply().measure(sites, SAMPLING);
+        sites.forEach(site -> requireNumber(samples.get(site), site, Pinout.VCC));
+        return samples;
+    }
+
+    private static void requireNumber(@Nullable Sample sample, int site, String pin) {
+        if (sample == null || !Double.isFinite(sample.value())) {
+            throw new BenchFault("the reading of " + pin + " on site " + site + " is "
+                    + (sample == null ? "missing" : "not a number"));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package flashate.core.executive;
+
+import flashate.hal.Bench;
+import flashate.hal.Force;
+import flashate.hal.PinDriver;
+import flashate.hal.spec.Device;
+import flashate.hal.spec.StandardFigure;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Keeps track of what is applied to each site, so that sources never fight and everything can be switched off. */
+final class SitePower {
+    /** Covers the 50 µs that a part needs between VCC and its first write. */
+    private static final Duration SUPPLY_SETTLING = Duration.ofMillis(1);
+
+    private final Bench bench;
+    private final double clampAmps;
+    private final Set<Integer> onPmu = new TreeSet<>();
+    private final Set<Integer> onDriver = new TreeSet<>();
+    /** Every site whose supply may be on, with what it is known to apply. */
+    private final Map<Integer, Force> supplies = new TreeMap<>();
+
+    SitePower(Bench bench, Device device) {
+        this.bench = bench;
+        clampAmps = device.figure(StandardFigure.SUPPLY_CLAMP);
+    }
+
+    boolean powered(int site) {
+        return supplies.get(site) instanceof Force.Voltage vcc && vcc.volts() > 0;
+    }
+
+    void supplyVolts(Set<Integer> sites, double volts) {
+        supply(sites, new Force.Voltage(volts, clampAmps));
+    }
+
+    /** Pins are released first, so that none is ever above VCC. */
+    void supply(Set<Integer> sites, Force force) {
+        Set<Integer> changing = where(sites, site -> !force.equals(supplies.get(site)));
+        if (!changing.isEmpty()) {
+            releasePmu(changing);
+            releaseDriver(changing);
+            changing.forEach(site -> supplies.put(site, force));
+            bench.supply().apply(changing, force);
+            bench.clock().sleep(SUPPLY_SETTLING);
+        }
+    }
+
+    /** An unpowered VCC is held at 0 V, so that a pin shorted to it shows. */
+    void groundUnpowered(Set<Integer> sites) {
+        supplyVolts(where(sites, site -> !powered(site)), 0);
+    }
+
+    void applyPmu(Set<Integer> sites, Map<String, Force> forces) {
+        releaseDriver(sites);
+        onPmu.addAll(sites);
+        bench.pmu().apply(sites, forces);
+    }
+
+    PinDriver driver(Set<Integer> sites) {
+        if (!sites.stream().allMatch(this::powered)) {
+            throw new ProgramFault("bus cycles need power; call powerUp first");
+        }
+        releasePmu(sites);
+        onDriver.addAll(sites);
+        return bench.pinDriver();
+    }
+
+    /** Pins first, then VCC. */
+    Shutdown switchOff(Set<Integer> sites) {
+        return new Shutdown()
+                .attempt("the pin drivers", () -> releaseDriver(sites))
+                .attempt("the PMU", () -> releasePmu(sites))
+                .attempt(
+                        "the device supply",
+                        () -> release(
+                                sites, supplies.keySet(), held -> bench.supply().off(held)));
+    }
+
+    private void releasePmu(Set<Integer> sites) {
+        release(sites, onPmu, held -> bench.pmu().release(held));
+    }
+
+    private void releaseDriver(Set<Integer> sites) {
+        release(sites, onDriver, held -> bench.pinDriver().release(held));
+    }
+
+    private static void release(Set<Integer> sites, Set<Integer> live, Consumer<Set<Integer>> release) {
+        Set<Integer> held = where(sites, live::contains);
+        if (!held.isEmpty()) {
+            release.accept(held);
+            live.removeAll(held);
+        }
+    }
+
+    static Set<Integer> where(Set<Integer> sites, Predicate<Integer> keep) {
+        return sites.stream().filter(keep).collect(Collectors.toCollection(TreeSet::new));
+    }
+}

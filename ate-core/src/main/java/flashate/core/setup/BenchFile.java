@@ -1,0 +1,33 @@
+package flashate.core.setup;
+
+import flashate.core.text.SourceText;
+import flashate.core.text.YamlReader;
+import flashate.hal.Bench;
+import flashate.hal.BenchProvider;
+import flashate.hal.input.Setting;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+
+/** A bench file and the provider of its {@code kind}. */
+public record BenchFile(Setting settings, BenchProvider provider) {
+    public static BenchFile read(SourceText source) {
+        Setting settings = YamlReader.read(source);
+        Map<String, BenchProvider> providers = new TreeMap<>();
+        ServiceLoader.load(BenchProvider.class).forEach(provider -> providers.put(provider.kind(), provider));
+        return new BenchFile(
+                settings,
+                Objects.requireNonNull(providers.get(settings.get("kind").oneOf(providers.keySet()))));
+    }
+
+    public String name() {
+        return settings.location().source();
+    }
+
+    public Bench open(TestSetup setup, Path labFolder, BenchProvider.Prompt prompt) {
+        return provider.open(new BenchProvider.Request(
+                settings, setup.device(), setup.board(), labFolder.resolve(provider.kind()), prompt));
+    }
+}

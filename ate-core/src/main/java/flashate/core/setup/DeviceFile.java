@@ -1,0 +1,159 @@
+package flashate.core.setup;
+
+import flashate.core.text.SourceText;
+import flashate.core.text.Temperatures;
+import flashate.core.text.YamlReader;
+import flashate.hal.input.Setting;
+import flashate.hal.input.Spelling;
+import flashate.hal.spec.Amount;
+import flashate.hal.spec.CommandSet;
+import flashate.hal.spec.Device;
+import flashate.hal.spec.Dimension;
+import flashate.hal.spec.Figure;
+import flashate.hal.spec.Pinout;
+import flashate.hal.spec.StandardFigure;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads a device file. */
+public final class DeviceFile {
+    private static final int MOST_ADDRESS_BITS = 22;
+
+    private DeviceFile() {}
+
+    public static Device read(SourceText source) {
+        Setting root = YamlReader.read(source);
+        root.allowOnly(
+                "device",
+                "package",
+                "pins",
+                "no_supply_diode",
+                "sectors",
+                "commands",
+                "stress_limits",
+                "figures",
+                "unconfirmed");
+        Pinout pinout = pinout(root);
+        Setting limits = root.get("stress_limits");
+        limits.allowOnly("temp_c", "volts");
+        return new Device(
+                root.get("device").text(),
+                root.get("package").text(),
+                pinout,
+                sectors(root.get("sectors"), pinout),
+                commands(root.get("commands"), pinout),
+                new Device.StressLimits(
+                        Temperatures.celsius(limits.get("temp_c")),
+                        limits.get("volts").positive()),
+                figures(root));
+    }
+
+    private static Pinout pinout(Setting root) {
+        Setting pins = root.get("pins");
+        List<String> names = pins.items().stream().map(Setting::text).toList();
+        Set<String> withoutDiode = root.find("no_supply_diode").stream()
+                .flatMap(list -> list.items().stream())
+                .map(pin -> pin.oneOf(names))
+                .collect(Collectors.toSet());
+        Pinout pinout = new Pinout(names, withoutDiode);
+        Set<String> missing = new LinkedHashSet<>(pinout.connected());
+        for (Setting pin : pins.items()) {
+            if (!missing.remove(pin.text()) && !pin.text().equals(Pinout.NOT_CONNECTED)) {
+                throw pin.error(
+                        Spelling.quote(pin.text())
+                                + " is repeated, follows a gap in the numbering, or is none of A0..., DQ0..., CE#, OE#, WE#, VCC, VSS and NC");
+            }
+        }
+        if (!missing.isEmpty()) {
+            throw pins.error("missing " + String.join(", ", missing));
+        }
+        if (pinout.data().size() != 8 && pinout.data().size() != 16) {
+            throw pins.error(
+                    "expected 8 or 16 data pins, found " + pinout.data().size());
+        }
+        if (pinout.address().size() < 2 || pinout.address().size() > MOST_ADDRESS_BITS) {
+            throw pins.error("expected 2 to " + MOST_ADDRESS_BITS + " address pins, found "
+                    + pinout.address().size());
+        }
+        return pinout;
+    }
+
+    private static List<Integer> sectors(Setting setting, Pinout pinout) {
+        int words = 1 << pinout.address().size();
+        List<Integer> sectors = new ArrayList<>();
+        long total = 0;
+        for (Setting run : setting.items()) {
+            run.allowOnly("count", "words");
+            int count = run.get("count").integer(1, 4096);
+            int size = run.get("words").integer(1, words);
+            total += (long) count * size;
+            if (total <= words) {
+                sectors.addAll(Collections.nCopies(count, size));
+            }
+        }
+        if (total != words) {
+            throw setting.error("they hold " + total + " words, but the address pins reach " + words);
+        }
+        return sectors;
+    }
+
+    private static CommandSet commands(Setting setting, Pinout pinout) {
+        setting.allowOnly("maker_id", "device_id", "first_unlock", "second_unlock", "unlock_bits", "reports_timeout");
+        int addressBits = pinout.address().size();
+        int lastWord = (1 << pinout.data().size()) - 1;
+        int lastAddress = (1 << addressBits) - 1;
+        return new CommandSet(
+                setting.get("maker_id").integer(0, lastWord),
+                setting.get("device_id").integer(0, lastWord),
+                setting.get("first_unlock").integer(0, lastAddress),
+                setting.get("second_unlock").integer(0, lastAddress),
+                setting.get("unlock_bits").integer(1, addressBits),
+                setting.get("reports_timeout").flag());
+    }
+
+    private static Map<String, Figure> figures(Setting root) {
+        Map<String, Figure> figures = new LinkedHashMap<>();
+        for (String section : List.of("figures", "unconfirmed")) {
+            for (Setting entry : root.find(section).map(Setting::entries).orElse(List.of())) {
+                if (figures.put(entry.key(), new Figure(amount(entry), section.equals("figures"))) != null) {
+                    throw entry.error("given under both 'figures' and 'unconfirmed'");
+                }
+            }
+        }
+        for (StandardFigure standard : StandardFigure.values()) {
+            if (!figures.containsKey(standard.key())) {
+                throw root.find("figures").orElse(root).error("the figure '" + standard.key() + "' is missing");
+            }
+        }
+        for (String id : List.of("maker_id", "device_id")) {
+            figures.put(
+                    id,
+                    new Figure(
+                            new Amount(root.get("commands").get(id).integer(0, Integer.MAX_VALUE), Dimension.COUNT),
+                            true));
+        }
+        return figures;
+    }
+
+    private static Amount amount(Setting entry) {
+        Amount amount = Amount.parse(entry.text())
+                .orElseThrow(() -> entry.error(
+                        "expected a figure such as 5 V, 1 uA or 90 ns, found " + Spelling.quote(entry.text())));
+        for (StandardFigure standard : StandardFigure.values()) {
+            if (standard.key().equals(entry.key())
+                    && (amount.dimension() != standard.dimension()
+                            || amount.value() < 0
+                            || (amount.value() == 0 && standard != StandardFigure.DRIVE_LOW))) {
+                throw entry.error("expected " + standard.dimension().description() + " above 0, found "
+                        + Spelling.quote(entry.text()));
+            }
+        }
+        return amount;
+    }
+}

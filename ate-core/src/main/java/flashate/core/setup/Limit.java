@@ -1,0 +1,54 @@
+package flashate.core.setup;
+
+import flashate.hal.Sample;
+import flashate.hal.spec.Amount;
+import flashate.hal.spec.Dimension;
+import java.util.function.Function;
+
+/**
+ * One row of a limits table. A missing limit is infinite, and a value on a limit passes.
+ *
+ * @param confirmed false where a limit is a figure that the device file marks unconfirmed
+ */
+public record Limit(
+        int number,
+        String test,
+        Dimension dimension,
+        double low,
+        double high,
+        String mode,
+        int hardBin,
+        int softBin,
+        boolean confirmed) {
+    /** What a reading shows. */
+    public enum Judgement {
+        PASS,
+        FAIL,
+        /** The true value may lie on either side of a limit. */
+        UNDECIDED
+    }
+
+    public Judgement judge(Sample sample) {
+        double value = sample.value();
+        if (!Double.isFinite(value)) {
+            return Judgement.UNDECIDED;
+        }
+        double least = sample.inRange() || value > 0 ? value : Double.NEGATIVE_INFINITY;
+        double most = sample.inRange() || value < 0 ? value : Double.POSITIVE_INFINITY;
+        if (most < low || least > high) {
+            return Judgement.FAIL;
+        }
+        return least >= low && most <= high ? Judgement.PASS : Judgement.UNDECIDED;
+    }
+
+    public String describe() {
+        Function<Double, Amount> amount = value -> new Amount(value, dimension);
+        if (Double.isInfinite(low)) {
+            return "at most " + amount.apply(high);
+        }
+        if (Double.isInfinite(high)) {
+            return "at least " + amount.apply(low);
+        }
+        return low == high ? "exactly " + amount.apply(low) : amount.apply(low) + " to " + amount.apply(high);
+    }
+}

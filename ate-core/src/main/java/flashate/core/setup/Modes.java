@@ -1,0 +1,46 @@
+package flashate.core.setup;
+
+import flashate.hal.input.Setting;
+import flashate.hal.input.Spelling;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** The failure modes that every program shares. Their order gives their hard bins, after PASS in bin 1. */
+public final class Modes {
+    public static final String OPEN = "OPEN";
+    public static final String SHORT = "SHORT";
+    public static final List<String> STANDARD =
+            List.of(OPEN, SHORT, "INLEAK", "SPEED", "ICC", "FUNCTIONAL", "RETENTION");
+    public static final int PASS_BIN = 1;
+
+    private Modes() {}
+
+    public static OptionalInt standardBin(String mode) {
+        return STANDARD.contains(mode) ? OptionalInt.of(PASS_BIN + 1 + STANDARD.indexOf(mode)) : OptionalInt.empty();
+    }
+
+    /** Names joined by {@code |}, in capitals. */
+    public static List<String> split(String joined) {
+        return Arrays.stream(joined.split("\\|"))
+                .map(name -> name.strip().toUpperCase(Locale.ROOT))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    /** The modes that a setting names, each of which must be known. */
+    public static Set<String> choose(Setting setting, Collection<String> known) {
+        List<String> chosen = split(setting.text());
+        for (String mode : chosen.isEmpty() ? List.of(setting.text()) : chosen) {
+            if (!known.contains(mode)) {
+                throw setting.error(Spelling.unknown("mode", mode, known));
+            }
+        }
+        return new LinkedHashSet<>(chosen);
+    }
+}

@@ -1,0 +1,13 @@
+package flashate.core.study;
+
+import flashate.hal.InstrumentId;
+import java.util.List;
+
+/** The bench, program and limits behind a set of results. */
+public record Provenance(
+        String bench,
+        boolean simulated,
+        String program,
+        String programDigest,
+        String limitsDigest,
+        List<InstrumentId> instruments) {}

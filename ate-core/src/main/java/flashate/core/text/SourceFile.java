@@ -1,0 +1,77 @@
+package flashate.core.text;
+
+import flashate.hal.input.BadInputException;
+import flashate.hal.input.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A file's bytes, before anything is known of their encoding. */
+public final class SourceFile {
+    private static final int MEBIBYTE = 1 << 20;
+
+    private final String name;
+    private final byte[] bytes;
+
+    public SourceFile(String name, byte[] bytes) {
+        this.name = name;
+        this.bytes = bytes;
+    }
+
+    public static SourceFile read(Path file, int mostMebibytes) {
+        int most = mostMebibytes * MEBIBYTE;
+        if (Files.isDirectory(file)) {
+            throw Location.of(file.toString()).error("is a folder, not a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = Files.size(file) > most ? null : in.readNBytes(most + 1);
+            if (bytes == null || bytes.length > most) {
+                throw Location.of(file.toString()).error("larger than the limit of " + mostMebibytes + " MiB");
+            }
+            return new SourceFile(file.toString(), bytes);
+        } catch (IOException failure) {
+            throw BadInputException.of(file, "read it", failure);
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** As UTF-8 or UTF-16, whichever the bytes show. */
+    public SourceText unicode() {
+        return decode(markedCharset().orElse(StandardCharsets.UTF_8), "save it as UTF-8");
+    }
+
+    private Optional<Charset> markedCharset() {
+        if (startsWith(0xFF, 0xFE) || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
+            return Optional.of(StandardCharsets.UTF_16LE);
+        }
+        if (startsWith(0xFE, 0xFF) || (bytes.length > 1 && bytes[0] == 0 && bytes[1] != 0)) {
+            return Optional.of(StandardCharsets.UTF_16BE);
+        }
+        return startsWith(0xEF, 0xBB, 0xBF) ? Optional.of(StandardCharsets.UTF_8) : Optional.empty();
+    }
+
+    private boolean startsWith(int... mark) {
+        return bytes.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
+    }
+
+    private SourceText decode(Charset charset, String remedy) {
+        String text = new String(bytes, charset);
+        int bad = text.indexOf('\uFFFD');
+        if (text.indexOf('\0') >= 0) {
+            throw Location.of(name).error("not a text file");
+        }
+        if (bad >= 0) {
+            int line = (int) text.substring(0, bad + 1).lines().count();
+            throw new Location(name, line).error("not " + charset.name() + " text; " + remedy);
+        }
+        return new SourceText(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+}

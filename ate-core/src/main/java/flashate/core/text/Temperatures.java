@@ -1,0 +1,54 @@
+package flashate.core.text;
+
+import flashate.hal.input.Numbers;
+import flashate.hal.input.Setting;
+import flashate.hal.input.Spelling;
+import flashate.life.data.Condition;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Temperatures as they are typed: {@code 55C}, {@code 328K}, {@code 131F}, or a bare number of Celsius. */
+public final class Temperatures {
+    private static final double HOTTEST_BARE_CELSIUS = 300;
+    private static final Pattern TYPED =
+            Pattern.compile("(" + Numbers.DECIMAL + ")\\h*°?\\h*([CKF]?)", Pattern.CASE_INSENSITIVE);
+
+    private Temperatures() {}
+
+    public static double kelvin(Setting setting) {
+        Matcher typed = TYPED.matcher(setting.text().replace('\u2212', '-'));
+        if (!typed.matches()) {
+            throw setting.error(
+                    "expected a temperature such as 55C, 328K or 131F, found " + Spelling.quote(setting.text()));
+        }
+        double degrees = Double.parseDouble(typed.group(1));
+        String unit = typed.group(2).toUpperCase(Locale.ROOT);
+        if (unit.isEmpty() && degrees > HOTTEST_BARE_CELSIUS) {
+            throw setting.error(setting.text() + " °C is probably kelvin; write " + setting.text() + "K, or "
+                    + setting.text() + "C if it is meant");
+        }
+        double kelvin = switch (unit) {
+            case "K" -> degrees;
+            case "F" -> (degrees - 32) / 1.8 + Condition.ZERO_CELSIUS;
+            default -> degrees + Condition.ZERO_CELSIUS;
+        };
+        if (!(kelvin > 0 && Double.isFinite(kelvin))) {
+            throw setting.error(setting.text() + " is not a temperature above absolute zero");
+        }
+        return kelvin;
+    }
+
+    public static double celsius(Setting setting) {
+        return celsius(kelvin(setting));
+    }
+
+    /** Rounded, so that 55 °C comes back from kelvin as 55. */
+    public static double celsius(double kelvin) {
+        return BigDecimal.valueOf(kelvin - Condition.ZERO_CELSIUS)
+                .setScale(9, RoundingMode.HALF_EVEN)
+                .doubleValue();
+    }
+}

@@ -1,0 +1,47 @@
+package flashate.life.data;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers for reading, the same in every locale. */
+public final class Figures {
+    private static final double HOURS_A_YEAR = 8766;
+
+    private Figures() {}
+
+    /** Three significant digits: as many as an estimate deserves in a sentence. */
+    public static String rough(double value) {
+        return of(value, 3);
+    }
+
+    /** Six significant digits, for comparing with another program. */
+    public static String precise(double value) {
+        return of(value, 6);
+    }
+
+    public static String of(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return "unbounded";
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        double size = Math.abs(value);
+        if (size != 0 && (size >= 1e12 || size < 1e-4)) {
+            int exponent = rounded.precision() - rounded.scale() - 1;
+            return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        }
+        return String.format(
+                Locale.ROOT,
+                size < 10_000 ? "%." + Math.max(0, rounded.scale()) + "f" : "%,." + Math.max(0, rounded.scale()) + "f",
+                rounded);
+    }
+
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    public static String years(double hours) {
+        return of(hours / HOURS_A_YEAR, 2);
+    }
+}

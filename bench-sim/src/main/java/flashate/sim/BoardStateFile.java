@@ -1,0 +1,152 @@
+package flashate.sim;
+
+import flashate.hal.BoardLoad;
+import flashate.hal.input.BadInputException;
+import flashate.sim.part.WearMode;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+
+/**
+ * The simulator's own file for one lot. It holds the state at the lab's last checkpoint and at the one being made, so
+ * whichever of the two the lab has on record after a kill, the parts can be put back to match.
+ */
+final class BoardStateFile {
+    private static final String MAGIC = "flash-ate simulated board";
+    private static final int FORMAT = 1;
+    private static final int NEVER_USED = -1;
+
+    private final Path file;
+
+    BoardStateFile(Path folder, BoardLoad load) {
+        // Names are users' text, so the file is named by their hash.
+        file = folder.resolve(
+                UUID.nameUUIDFromBytes((load.study() + "\n" + load.lot()).getBytes(StandardCharsets.UTF_8)) + ".board");
+    }
+
+    BoardState read(long checkpoint) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
+            if (!in.readUTF().equals(MAGIC) || in.readInt() != FORMAT) {
+                throw new IOException("not in this version's format");
+            }
+            List<char[]> images = new ArrayList<>();
+            for (int i = in.readInt(); i > 0; i--) {
+                CharBuffer image = ByteBuffer.wrap(in.readNBytes(in.readInt() * Character.BYTES))
+                        .asCharBuffer();
+                char[] cells = new char[image.remaining()];
+                image.get(cells);
+                images.add(cells);
+            }
+            for (int i = in.readInt(); i > 0; i--) {
+                BoardState state = readState(in, images);
+                if (state.checkpoint() == checkpoint) {
+                    return state;
+                }
+            }
+            throw new IOException("it is not from the same moment as the lab's database");
+        } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException failure) {
+            throw BadInputException.of(
+                    file,
+                    "restore this lot's simulated parts",
+                    failure instanceof IOException unread ? unread : new IOException("it is damaged"));
+        }
+    }
+
+    private static BoardState readState(DataInputStream in, List<char[]> images) throws IOException {
+        long checkpoint = in.readLong();
+        Instant time = Instant.ofEpochMilli(in.readLong());
+        double ovenCelsius = in.readDouble();
+        Map<Integer, BoardState.PartState> parts = new TreeMap<>();
+        for (int i = in.readInt(); i > 0; i--) {
+            int socket = in.readInt();
+            int image = in.readInt();
+            Map<WearMode, Double> exposure = new EnumMap<>(WearMode.class);
+            for (int j = in.readInt(); j > 0; j--) {
+                exposure.put(WearMode.valueOf(in.readUTF()), in.readDouble());
+            }
+            parts.put(
+                    socket,
+                    new BoardState.PartState(
+                            exposure, image == NEVER_USED ? Optional.empty() : Optional.of(images.get(image))));
+        }
+        return new BoardState(checkpoint, time, ovenCelsius, parts);
+    }
+
+    void write(List<BoardState> states) {
+        Path next = file.resolveSibling(file.getFileName() + ".new");
+        try {
+            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            List<char[]> images = new ArrayList<>();
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            for (BoardState state : states) {
+                writeState(new DataOutputStream(body), state, images);
+            }
+            try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(next)))) {
+                out.writeUTF(MAGIC);
+                out.writeInt(FORMAT);
+                out.writeInt(images.size());
+                for (char[] image : images) {
+                    ByteBuffer bytes = ByteBuffer.allocate(image.length * Character.BYTES);
+                    bytes.asCharBuffer().put(image);
+                    out.writeInt(image.length);
+                    out.write(bytes.array());
+                }
+                out.writeInt(states.size());
+                body.writeTo(out);
+            }
+            Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw BadInputException.of(file, "save the simulated parts", failure);
+        }
+    }
+
+    private static void writeState(DataOutputStream out, BoardState state, List<char[]> images) throws IOException {
+        out.writeLong(state.checkpoint());
+        out.writeLong(state.time().toEpochMilli());
+        out.writeDouble(state.ovenCelsius());
+        out.writeInt(state.parts().size());
+        for (Map.Entry<Integer, BoardState.PartState> part : state.parts().entrySet()) {
+            out.writeInt(part.getKey());
+            out.writeInt(part.getValue()
+                    .contents()
+                    .map(cells -> indexOf(cells, images))
+                    .orElse(NEVER_USED));
+            out.writeInt(part.getValue().exposure().size());
+            for (Map.Entry<WearMode, Double> exposure :
+                    part.getValue().exposure().entrySet()) {
+                out.writeUTF(exposure.getKey().name());
+                out.writeDouble(exposure.getValue());
+            }
+        }
+    }
+
+    /** Nearly every part holds the same pattern, which is stored once. */
+    private static int indexOf(char[] cells, List<char[]> images) {
+        for (int i = 0; i < images.size(); i++) {
+            if (Arrays.equals(images.get(i), cells)) {
+                return i;
+            }
+        }
+        images.add(cells);
+        return images.size() - 1;
+    }
+}

@@ -1,0 +1,117 @@
+package flashate.sim;
+
+import flashate.hal.input.Setting;
+import flashate.hal.spec.Board;
+import flashate.hal.spec.Device;
+import flashate.sim.part.AgeingLaw;
+import flashate.sim.part.Fault;
+import flashate.sim.part.WearMode;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A {@code kind: sim} bench file. */
+record SimSettings(long seed, int sites, List<SocketFault> faults, Map<WearMode, AgeingLaw> ageing) {
+    private static final int MOST_SITES = 64;
+
+    /** Something wrong at one socket, on every board that is loaded. */
+    sealed interface SocketFault {
+        int socket();
+    }
+
+    /** The part that is first put in the socket has a defect. */
+    record InPart(int socket, Fault fault) implements SocketFault {}
+
+    /** A pin makes no contact until the part is reseated. */
+    record BadContact(int socket, String pin) implements SocketFault {}
+
+    /** No part was put in. */
+    record Empty(int socket) implements SocketFault {}
+
+    static SimSettings read(Setting root, Device device, Board board) {
+        root.allowOnly("kind", "seed", "sites", "faults", "ageing");
+        Map<WearMode, AgeingLaw> ageing = new EnumMap<>(WearMode.class);
+        root.find("ageing").ifPresent(laws -> {
+            laws.allowOnly(Arrays.stream(WearMode.values()).map(WearMode::name).toArray(String[]::new));
+            laws.entries().forEach(law -> ageing.put(WearMode.valueOf(law.key()), law(law)));
+        });
+        return new SimSettings(
+                root.find("seed")
+                        .map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
+                        .orElse(1L),
+                root.find("sites").map(sites -> sites.integer(1, MOST_SITES)).orElse(4),
+                root.find("faults").stream()
+                        .flatMap(list -> list.items().stream())
+                        .map(fault -> fault(fault, device, board))
+                        .toList(),
+                ageing);
+    }
+
+    private static AgeingLaw law(Setting law) {
+        law.allowOnly("beta", "B", "n", "C");
+        return new AgeingLaw(
+                law.get("beta").positive(),
+                law.get("B").number(-1e5, 1e5),
+                law.get("n").number(-100, 100),
+                law.get("C").positive());
+    }
+
+    private static SocketFault fault(Setting entry, Device device, Board board) {
+        String kind = entry.get("kind")
+                .oneOf(List.of("open", "short", "leak", "slow", "standby", "stuck", "bad-contact", "empty"));
+        int socket = entry.get("socket").integer(1, board.sockets());
+        switch (kind) {
+            case "open", "bad-contact" -> {
+                entry.allowOnly("socket", "kind", "pin");
+                String pin = pin(entry.get("pin"), device);
+                return kind.equals("open") ? new InPart(socket, new Fault.Open(pin)) : new BadContact(socket, pin);
+            }
+            case "short", "leak" -> {
+                entry.allowOnly("socket", "kind", "pin", "to", "ohms");
+                Fault.Bridge bridge = new Fault.Bridge(
+                        pin(entry.get("pin"), device),
+                        pin(entry.get("to"), device),
+                        Math.max(1e-3, entry.get("ohms").number(0, 1e15)));
+                if (bridge.pin().equals(bridge.to())) {
+                    throw entry.get("to").error("a " + kind + " joins two different pins");
+                }
+                return new InPart(socket, bridge);
+            }
+            case "slow" -> {
+                entry.allowOnly("socket", "kind", "access_ns");
+                return new InPart(socket, new Fault.Slow(entry.get("access_ns").positive()));
+            }
+            case "standby" -> {
+                entry.allowOnly("socket", "kind", "microamps");
+                return new InPart(
+                        socket, new Fault.Standby(entry.get("microamps").number(1e-6, 1e7) / 1e6));
+            }
+            case "stuck" -> {
+                entry.allowOnly("socket", "kind", "address", "bit", "value");
+                return new InPart(
+                        socket,
+                        new Fault.Stuck(
+                                entry.get("address").integer(0, device.words() - 1),
+                                entry.get("bit").integer(0, device.dataBits() - 1),
+                                entry.get("value").integer(0, 1)));
+            }
+            default -> {
+                entry.allowOnly("socket", "kind");
+                return new Empty(socket);
+            }
+        }
+    }
+
+    private static String pin(Setting setting, Device device) {
+        return setting.oneOf(device.pinout().connected());
+    }
+
+    <F extends SocketFault> Stream<F> at(int socket, Class<F> kind) {
+        return faults.stream()
+                .filter(fault -> fault.socket() == socket)
+                .filter(kind::isInstance)
+                .map(kind::cast);
+    }
+}

@@ -1,0 +1,110 @@
+package flashate.sim;
+
+import flashate.hal.BenchFault;
+import flashate.hal.Force;
+import flashate.hal.ReadBurst;
+import flashate.hal.Sample;
+import flashate.hal.WriteBurst;
+import flashate.hal.spec.Pinout;
+import flashate.sim.circuit.Circuit;
+import flashate.sim.part.Fault;
+import flashate.sim.part.PartBus;
+import flashate.sim.part.PartPins;
+import flashate.sim.part.Seeds;
+import flashate.sim.part.SimulatedPart;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One tester site: what its sources apply, and the part, if any, that the router has joined to it. */
+final class SimSite {
+    private static final double NOISE_VOLTS = 3e-4;
+    private static final double NOISE_OF_RANGE = 1e-4;
+    private static final double SUPPLY_NOISE_AMPS = 2e-9;
+    private static final double NOISE_OF_READING = 5e-4;
+
+    private record Joined(PartPins pins, PartBus bus) {}
+
+    private final Map<String, Force> forces = new LinkedHashMap<>();
+    private @Nullable Joined joined;
+    private SplittableRandom noise = new SplittableRandom(0);
+    private boolean driving;
+    /** The clock when the part was joined; counting from there keeps nanoseconds exact in a double. */
+    private Duration joinedAt = Duration.ZERO;
+
+    void join(SimulatedPart part, List<Fault> contactFaults, double celsius, Duration now) {
+        joined = new Joined(new PartPins(part, contactFaults, celsius), new PartBus(part, contactFaults, celsius));
+        noise = new SplittableRandom(Seeds.derive(part.noiseSeed(), contactFaults.size()));
+        joinedAt = now;
+    }
+
+    void part() {
+        joined = null;
+    }
+
+    boolean live() {
+        return driving || !forces.isEmpty();
+    }
+
+    void applyPins(Map<String, Force> pinForces) {
+        forces.keySet().removeIf(pin -> !pin.equals(Pinout.VCC));
+        forces.putAll(pinForces);
+    }
+
+    void applySupply(@Nullable Force force) {
+        forces.compute(Pinout.VCC, (pin, before) -> force);
+        if (joined != null && vcc() <= 0) {
+            joined.bus().powerOff();
+        }
+    }
+
+    private double vcc() {
+        return forces.get(Pinout.VCC) instanceof Force.Voltage held ? held.volts() : 0;
+    }
+
+    Map<String, Sample> measure(List<String> pins) {
+        Map<String, Sample> exact = joined == null ? Map.of() : joined.pins().respond(forces);
+        Map<String, Sample> samples = new LinkedHashMap<>();
+        for (String pin : pins) {
+            Force force = forces.get(pin);
+            if (force == null) {
+                throw new BenchFault("cannot measure " + pin + ": nothing is forcing it");
+            }
+            samples.put(pin, withNoise(exact.getOrDefault(pin, Circuit.intoNothing(force)), force, pin));
+        }
+        return samples;
+    }
+
+    private Sample withNoise(Sample exact, Force force, String pin) {
+        if (!exact.inRange()) {
+            return exact;
+        }
+        double floor = NOISE_VOLTS;
+        if (force instanceof Force.Voltage held) {
+            floor = pin.equals(Pinout.VCC) ? SUPPLY_NOISE_AMPS : NOISE_OF_RANGE * held.rangeAmps();
+        }
+        return Sample.of(exact.value() + (floor + NOISE_OF_READING * Math.abs(exact.value())) * Seeds.normal(noise));
+    }
+
+    void write(WriteBurst burst, Duration now) {
+        driving = true;
+        if (joined != null) {
+            joined.bus().write(burst, vcc(), (double) now.minus(joinedAt).toNanos());
+        }
+    }
+
+    int[] read(ReadBurst burst, double strobeNs, Duration now) {
+        driving = true;
+        return joined == null
+                ? new int[burst.cycles()]
+                : joined.bus().read(burst, strobeNs, vcc(), (double)
+                        now.minus(joinedAt).toNanos());
+    }
+
+    void stopDriving() {
+        driving = false;
+    }
+}

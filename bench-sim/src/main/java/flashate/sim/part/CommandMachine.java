@@ -1,0 +1,155 @@
+package flashate.sim.part;
+
+import flashate.hal.spec.Device;
+import flashate.hal.spec.StandardFigure;
+
+/** The AMD command state machine with its embedded program and erase algorithms. Times are in nanoseconds. */
+final class CommandMachine {
+    private static final int RESET = 0xF0;
+    private static final int SECTOR_ERASE = 0x30;
+    private static final int DATA_POLLING = 1 << 7;
+    private static final int TOGGLE = 1 << 6;
+    private static final int TIMED_OUT = 1 << 5;
+    private static final int ERASE_BEGUN = 1 << 3;
+    /** Further sectors may be added to a sector erase for this long. */
+    private static final double SECTOR_WINDOW_NS = 50_000;
+
+    /** How much of a command has arrived. Plain numbers, as this is the simulator's hottest path. */
+    private static final int IDLE = 0;
+
+    private static final int UNLOCKING = 1;
+    private static final int UNLOCKED = 2;
+    private static final int AWAITING_DATA = 3;
+
+    private final Device device;
+    private final Traits traits;
+    private final FlashArray array;
+    private final int unlockMask;
+    private final int firstUnlock;
+    private final int secondUnlock;
+    private final double programMaxNs;
+
+    private int progress = IDLE;
+    private boolean eraseArmed;
+    private boolean identifying;
+    private boolean erasing;
+    private boolean failing;
+    private int busyData;
+    private int toggle;
+    private double busyUntil = Double.NEGATIVE_INFINITY;
+    private double windowUntil = Double.NEGATIVE_INFINITY;
+
+    CommandMachine(Device device, Traits traits, FlashArray array) {
+        this.device = device;
+        this.traits = traits;
+        this.array = array;
+        unlockMask = (1 << device.commands().unlockBits()) - 1;
+        firstUnlock = device.commands().firstUnlock() & unlockMask;
+        secondUnlock = device.commands().secondUnlock() & unlockMask;
+        programMaxNs = device.figure(StandardFigure.PROGRAM_MAX) * 1e9;
+    }
+
+    void reset() {
+        progress = IDLE;
+        eraseArmed = false;
+        identifying = false;
+        failing = false;
+        busyUntil = Double.NEGATIVE_INFINITY;
+        windowUntil = Double.NEGATIVE_INFINITY;
+    }
+
+    boolean readsArray(double now) {
+        return !identifying && !busy(now);
+    }
+
+    private boolean busy(double now) {
+        return failing || now < busyUntil;
+    }
+
+    void write(int address, int data, double now) {
+        int code = data & 0xFF;
+        if (busy(now)) {
+            writeWhileBusy(address, code, now);
+        } else if (progress == AWAITING_DATA) {
+            program(address, data, now);
+        } else if (progress == IDLE && code == 0xAA && (address & unlockMask) == firstUnlock) {
+            progress = UNLOCKING;
+        } else if (progress == UNLOCKING && code == 0x55 && (address & unlockMask) == secondUnlock) {
+            progress = UNLOCKED;
+        } else if (progress == UNLOCKED) {
+            command(address, code, now);
+        } else if (progress != IDLE || eraseArmed || code == RESET) {
+            reset();
+        }
+    }
+
+    private void writeWhileBusy(int address, int code, double now) {
+        if (now < windowUntil && code == SECTOR_ERASE) {
+            eraseSector(address, now);
+        } else if (failing && now >= busyUntil && code == RESET) {
+            reset();
+        }
+    }
+
+    private void command(int address, int code, double now) {
+        boolean armed = eraseArmed;
+        boolean atUnlock = (address & unlockMask) == firstUnlock;
+        reset();
+        if (armed && code == SECTOR_ERASE) {
+            eraseSector(address, now);
+        } else if (armed && atUnlock && code == 0x10) {
+            erase(0, device.words(), now);
+        } else if (!armed && atUnlock) {
+            progress = code == 0xA0 ? AWAITING_DATA : IDLE;
+            identifying = code == 0x90;
+            eraseArmed = code == 0x80;
+        }
+    }
+
+    /** Programming only clears bits. Asked to set one, a part that reports time-outs tries until it gives up. */
+    private void program(int address, int data, double now) {
+        char[] cells = array.writableCells();
+        failing = (data & ~cells[address]) != 0 && device.commands().reportsTimeout();
+        cells[address] = (char) (cells[address] & data);
+        busyUntil = now + (failing ? programMaxNs : traits.programNs());
+        busyData = data;
+        erasing = false;
+        progress = IDLE;
+    }
+
+    private void eraseSector(int address, double now) {
+        int start = 0;
+        for (int size : device.sectorWords()) {
+            if (address < start + size) {
+                windowUntil = now + SECTOR_WINDOW_NS;
+                erase(start, start + size, windowUntil);
+                return;
+            }
+            start += size;
+        }
+    }
+
+    private void erase(int from, int to, double begins) {
+        array.erase(from, to);
+        busyUntil = begins + traits.eraseNs();
+        busyData = 0xFF;
+        erasing = true;
+    }
+
+    /** What the part shows in place of the array while it is busy or identifying itself. */
+    int status(int address, double now) {
+        if (!busy(now)) {
+            return switch (address & 0xFF) {
+                case 0 -> device.commands().makerId();
+                case 1 -> device.commands().deviceId();
+                default -> 0;
+            };
+        }
+        toggle ^= TOGGLE;
+        int status = (~busyData & DATA_POLLING) | toggle;
+        if (device.commands().reportsTimeout()) {
+            status |= (failing && now >= busyUntil ? TIMED_OUT : 0) | (erasing && now >= windowUntil ? ERASE_BEGUN : 0);
+        }
+        return status;
+    }
+}

@@ -1,0 +1,125 @@
+package flashate.sim.part;
+
+import flashate.hal.BusLevels;
+import flashate.hal.ReadBurst;
+import flashate.hal.WriteBurst;
+import flashate.hal.spec.Device;
+import flashate.hal.spec.StandardFigure;
+import java.nio.IntBuffer;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** A part as the pin drivers see it. Times are nanoseconds on the bench's clock. */
+public final class PartBus {
+    private static final double JITTER_NS = 0.02;
+    /** tCE and tOE use a little less of their ratings than tACC does of its own. */
+    private static final double CHIP_ENABLE_SHARE = 0.98;
+
+    private static final double OUTPUT_ENABLE_SHARE = 0.85;
+    private static final double WRITE_PULSE_SHARE = 0.6;
+
+    private final SimulatedPart part;
+    private final Device device;
+    private final CommandMachine machine;
+    private final BusDefects defects;
+    private final double celsius;
+    private final int addressMask;
+    private final int dataMask;
+    /** What the data lines last carried. Their capacitance keeps it until the part drives them. */
+    private int held;
+
+    public PartBus(SimulatedPart part, List<Fault> ofSocket, double celsius) {
+        this.part = part;
+        this.celsius = celsius;
+        device = part.device();
+        machine = part.machine();
+        defects = new BusDefects(
+                device.pinout(),
+                Stream.concat(part.faults().stream(), ofSocket.stream()).toList());
+        addressMask = device.words() - 1;
+        dataMask = (1 << device.dataBits()) - 1;
+    }
+
+    public void powerOff() {
+        machine.reset();
+    }
+
+    private boolean responds(BusLevels levels, double vcc) {
+        return !defects.dead()
+                && vcc >= device.figure(StandardFigure.WRITE_LOCKOUT)
+                && levels.driveLowVolts() <= device.figure(StandardFigure.VIL_MAX)
+                && levels.driveHighVolts() >= device.figure(StandardFigure.VIH_MIN);
+    }
+
+    public void write(WriteBurst burst, double vcc, double startNs) {
+        WriteBurst.Edges edges = burst.edges();
+        if (!responds(burst.levels(), vcc)
+                || edges.writeRiseNs() - edges.writeFallNs()
+                        < WRITE_PULSE_SHARE * device.figure(StandardFigure.T_WP) * 1e9) {
+            return;
+        }
+        IntBuffer addresses = burst.addresses();
+        IntBuffer data = burst.data();
+        boolean sound = defects.none();
+        double pauseNs = (double) burst.pause().toNanos();
+        double now = startNs + edges.writeRiseNs();
+        for (int cycle = 0; cycle < burst.cycles(); now += pauseNs) {
+            for (int end = cycle + burst.groupSize(); cycle < end; cycle++, now += edges.periodNs()) {
+                int address = addresses.get(cycle);
+                int word = data.get(cycle);
+                machine.write(
+                        sound ? address & addressMask : defects.address(address),
+                        sound ? word & dataMask : defects.data(word),
+                        now);
+            }
+        }
+    }
+
+    /** A strobe that comes before the data sees the word of the cycle before. */
+    public int[] read(ReadBurst burst, double strobeNs, double vcc, double startNs) {
+        int[] words = new int[burst.cycles()];
+        if (!responds(burst.levels(), vcc) || words.length == 0) {
+            return words;
+        }
+        burst.addresses().get(0, words);
+        char[] cells = part.array().cells();
+        if (machine.readsArray(startNs) && defects.none()) {
+            for (int i = 0; i < words.length; i++) {
+                words[i] = cells[words[i] & addressMask];
+            }
+        } else {
+            for (int i = 0; i < words.length; i++) {
+                int address = defects.address(words[i]);
+                double now = startNs + i * burst.edges().periodNs();
+                words[i] = defects.data(
+                        machine.readsArray(now) ? defects.cell(address, cells[address]) : machine.status(address, now));
+            }
+        }
+        int last = words[words.length - 1];
+        if (strobeNs < validNs(burst.edges(), strobeNs, vcc)) {
+            System.arraycopy(words, 0, words, 1, words.length - 1);
+            words[0] = held;
+        }
+        held = last;
+        return words;
+    }
+
+    private double validNs(ReadBurst.Edges edges, double strobeNs, double vcc) {
+        double accessNs = part.accessNs(vcc, celsius);
+        double perRating = accessNs / device.figure(StandardFigure.T_ACC);
+        double afterChipEnable =
+                edges.chipEnableFallNs() + CHIP_ENABLE_SHARE * perRating * device.figure(StandardFigure.T_CE);
+        double afterOutputEnable =
+                edges.outputEnableFallNs() + OUTPUT_ENABLE_SHARE * perRating * device.figure(StandardFigure.T_OE);
+        double jitter = JITTER_NS
+                * Seeds.normal(
+                        new SplittableRandom(Seeds.derive(part.noiseSeed(), Double.doubleToLongBits(strobeNs * vcc))));
+        return Math.max(
+                        accessNs,
+                        Math.max(
+                                edges.chipEnableFallNs() > 0 ? afterChipEnable : 0,
+                                edges.outputEnableFallNs() > 0 ? afterOutputEnable : 0))
+                + jitter;
+    }
+}

@@ -1,0 +1,31 @@
+package flashate.programs;
+
+import flashate.api.Part;
+import flashate.api.Step;
+import flashate.api.TestProgram;
+import java.util.List;
+
+/** The readout of a parallel NOR flash part after each stress interval. */
+public final class FlashReadout implements TestProgram {
+    @Override
+    public String name() {
+        return "flash-readout";
+    }
+
+    @Override
+    public List<Step> flow(Part part) {
+        ArrayPattern pattern = new ArrayPattern(part);
+        SupplyCurrent supply = new SupplyCurrent(part);
+        ArrayTests array = new ArrayTests(part, pattern);
+        return List.of(
+                new Continuity(part).step(),
+                supply.powerUpStep(),
+                new Leakage(part).step(),
+                supply.step(),
+                array.identifyStep(),
+                array.writeStep(),
+                array.readStep(),
+                array.retentionStep(),
+                new ReadSpeed(part, pattern).step());
+    }
+}
