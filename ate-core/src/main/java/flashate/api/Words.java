@@ -44,24 +44,35 @@ public final class Words {
 
     /** The positions at which the two differ, in rising order. */
     public IntStream differences(Words other) {
-        if (other.size() != size()) {
-            throw new IllegalArgumentException("cannot compare " + size() + " words with " + other.size());
-        }
-        int first = words.mismatch(other.words);
-        return first < 0 ? IntStream.empty() : IntStream.range(first, size()).filter(i -> get(i) != other.get(i));
+        return IntStream.range(firstDifference(other), size()).filter(i -> get(i) != other.get(i));
     }
 
     /** How many bits are 1 here and 0 in the other. */
     public int onesMissingFrom(Words other) {
-        return differences(other)
-                .map(i -> Integer.bitCount(get(i) & ~other.get(i)))
-                .sum();
+        return countDiffering(other, 0);
     }
 
     public int differingBits(Words other) {
-        return differences(other)
-                .map(i -> Integer.bitCount(get(i) ^ other.get(i)))
-                .sum();
+        return countDiffering(other, -1);
+    }
+
+    /** Counts the differing bits that are 1 here, and those that are 0 here but set in {@code zerosToo}. */
+    private int countDiffering(Words other, int zerosToo) {
+        int bits = 0;
+        for (int i = firstDifference(other); i < size(); i++) {
+            int word = words.get(i);
+            bits += Integer.bitCount((word ^ other.words.get(i)) & (word | zerosToo));
+        }
+        return bits;
+    }
+
+    /** The size, if there is none. */
+    private int firstDifference(Words other) {
+        if (other.size() != size()) {
+            throw new IllegalArgumentException("cannot compare " + size() + " words with " + other.size());
+        }
+        int first = words.mismatch(other.words);
+        return first < 0 ? size() : first;
     }
 
     /** A read-only view. */

@@ -24,7 +24,7 @@ record BoardState(long checkpoint, Instant time, double ovenCelsius, Map<Integer
         board.parts().forEach((socket, part) -> {
             PartState state = parts.get(socket);
             if (state != null) {
-                part.wear().add(state.exposure());
+                part.wear().restore(state.exposure());
                 state.contents().ifPresent(part.array()::restore);
             }
         });

@@ -40,9 +40,8 @@ final class SimOven implements Chamber, StressSupply {
             double step = celsius == targetCelsius ? minutes : Math.min(1, minutes);
             double reach = RAMP_CELSIUS_A_MINUTE * step;
             double next = Math.max(celsius - reach, Math.min(celsius + reach, targetCelsius));
-            if (volts > 0 && !laws.isEmpty()) {
-                Map<WearMode, Double> added = Wear.exposureOf(laws, step / 60, (celsius + next) / 2 + 273.15, volts);
-                inside.forEach(part -> part.wear().add(added));
+            if (volts > 0) {
+                Wear.age(inside, laws, step / 60, (celsius + next) / 2 + 273.15, volts);
             }
             celsius = next;
             minutes -= step;

@@ -70,21 +70,16 @@ public final class LifeReport {
         return section(
                         h2("The fit"),
                         div(plots(result).toArray(DomContent[]::new)).withClass("columns"),
-                        div(
-                                        div(
-                                                h3("Parameters"),
-                                                p(LifeText.formula(result)),
-                                                Page.grid(LifeText.parameters(result))),
-                                        result.use().isEmpty()
-                                                ? text("")
-                                                : div(
-                                                        h3("Life in hours at "
-                                                                + result.use()
-                                                                        .get()
-                                                                        .describe()),
-                                                        p("With two-sided " + result.percent() + " bounds."),
-                                                        Page.grid(LifeText.atUse(result))))
-                                .withClass("columns"))
+                        h3("Parameters"),
+                        p(LifeText.formula(result)),
+                        Page.grid(LifeText.parameters(result)),
+                        result.use().isEmpty()
+                                ? text("")
+                                : div(
+                                        h3("Life in hours at "
+                                                + result.use().get().describe()),
+                                        p("With two-sided " + result.percent() + " bounds."),
+                                        Page.grid(LifeText.atUse(result))))
                 .withId("fit");
     }
 

@@ -27,7 +27,7 @@ public final class Figures {
         BigDecimal rounded =
                 BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(value);
-        if (size != 0 && (size >= 1e12 || size < 1e-4)) {
+        if (size != 0 && (size >= 1e9 || size < 1e-4)) {
             int exponent = rounded.precision() - rounded.scale() - 1;
             return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
         }

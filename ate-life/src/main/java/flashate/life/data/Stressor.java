@@ -21,6 +21,10 @@ public enum Stressor {
 
     /** A level in the lab's units, given in those of {@link Condition}. */
     public String describe(double level) {
+        // Whole kelvins were typed as such, and 179.85 °C would only puzzle.
+        if (this == TEMPERATURE && level == Math.rint(level)) {
+            return (long) level + " K";
+        }
         return describeGap(this == TEMPERATURE ? level - Condition.ZERO_CELSIUS : level);
     }
 

@@ -5,13 +5,14 @@ import flashate.hal.ReadBurst;
 import flashate.hal.WriteBurst;
 import flashate.hal.spec.Device;
 import flashate.hal.spec.StandardFigure;
-import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A part as the pin drivers see it. Times are nanoseconds on the bench's clock. */
 public final class PartBus {
+    private static final int CHUNK_CYCLES = 1024;
     private static final double JITTER_NS = 0.02;
     /** tCE and tOE use a little less of their ratings than tACC does of its own. */
     private static final double CHIP_ENABLE_SHARE = 0.98;
@@ -59,21 +60,37 @@ public final class PartBus {
                         < WRITE_PULSE_SHARE * device.figure(StandardFigure.T_WP) * 1e9) {
             return;
         }
-        IntBuffer addresses = burst.addresses();
-        IntBuffer data = burst.data();
-        boolean sound = defects.none();
+        // In chunks of plain arrays: a short loop called often is compiled sooner and better than one long one.
+        int chunk = Math.min(burst.cycles(), burst.groupSize() * Math.max(1, CHUNK_CYCLES / burst.groupSize()));
+        int[] addresses = new int[chunk];
+        int[] data = new int[chunk];
         double pauseNs = (double) burst.pause().toNanos();
         double now = startNs + edges.writeRiseNs();
-        for (int cycle = 0; cycle < burst.cycles(); now += pauseNs) {
-            for (int end = cycle + burst.groupSize(); cycle < end; cycle++, now += edges.periodNs()) {
-                int address = addresses.get(cycle);
-                int word = data.get(cycle);
-                machine.write(
-                        sound ? address & addressMask : defects.address(address),
-                        sound ? word & dataMask : defects.data(word),
-                        now);
+        for (int done = 0; done < burst.cycles(); done += chunk) {
+            int count = Math.min(chunk, burst.cycles() - done);
+            burst.addresses().get(done, addresses, 0, count);
+            burst.data().get(done, data, 0, count);
+            if (!defects.none()) {
+                Arrays.setAll(addresses, i -> defects.address(addresses[i]));
+                Arrays.setAll(data, i -> defects.data(data[i]));
+            }
+            now = writeGroups(addresses, data, count, burst.groupSize(), now, edges.periodNs(), pauseNs);
+        }
+    }
+
+    private double writeGroups(
+            int[] addresses, int[] data, int count, int groupSize, double startNs, double periodNs, double pauseNs) {
+        double now = startNs;
+        int leftInGroup = groupSize;
+        for (int i = 0; i < count; i++) {
+            machine.write(addresses[i] & addressMask, data[i] & dataMask, now);
+            now += periodNs;
+            if (--leftInGroup == 0) {
+                leftInGroup = groupSize;
+                now += pauseNs;
             }
         }
+        return now;
     }
 
     /** A strobe that comes before the data sees the word of the cycle before. */
@@ -85,9 +102,7 @@ public final class PartBus {
         burst.addresses().get(0, words);
         char[] cells = part.array().cells();
         if (machine.readsArray(startNs) && defects.none()) {
-            for (int i = 0; i < words.length; i++) {
-                words[i] = cells[words[i] & addressMask];
-            }
+            lookUp(words, cells);
         } else {
             for (int i = 0; i < words.length; i++) {
                 int address = defects.address(words[i]);
@@ -103,6 +118,12 @@ public final class PartBus {
         }
         held = last;
         return words;
+    }
+
+    private static void lookUp(int[] addresses, char[] cells) {
+        for (int i = 0; i < addresses.length; i++) {
+            addresses[i] = cells[addresses[i] & (cells.length - 1)];
+        }
     }
 
     private double validNs(ReadBurst.Edges edges, double strobeNs, double vcc) {

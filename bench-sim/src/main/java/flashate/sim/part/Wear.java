@@ -2,6 +2,7 @@ package flashate.sim.part;
 
 import flashate.hal.spec.Pinout;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,30 +10,38 @@ import java.util.SplittableRandom;
 
 /** A part's hidden lives, and how much of each its stress has used up (Nelson's cumulative exposure). */
 public final class Wear {
+    private static final List<WearMode> MODES = List.of(WearMode.values());
+
     private final long seed;
     private final Map<WearMode, AgeingLaw> laws;
-    /** Hours on stress over eta at that stress, summed. */
-    private final Map<WearMode, Double> exposure = new EnumMap<>(WearMode.class);
+    /** Hours on stress over eta at that stress, summed, for each of {@link #MODES}. */
+    private final double[] exposure = new double[MODES.size()];
 
     Wear(long seed, Map<WearMode, AgeingLaw> laws) {
         this.seed = seed;
         this.laws = laws;
     }
 
-    /** The exposure that these hours would add under each law. */
-    public static Map<WearMode, Double> exposureOf(
-            Map<WearMode, AgeingLaw> laws, double hours, double kelvin, double volts) {
-        Map<WearMode, Double> added = new EnumMap<>(WearMode.class);
-        laws.forEach((mode, law) -> added.put(mode, hours / law.scaleHours(kelvin, volts)));
-        return added;
+    /** Ages parts that share these laws. */
+    public static void age(
+            Collection<SimulatedPart> parts, Map<WearMode, AgeingLaw> laws, double hours, double kelvin, double volts) {
+        laws.forEach((mode, law) -> {
+            int index = MODES.indexOf(mode);
+            double added = hours / law.scaleHours(kelvin, volts);
+            for (SimulatedPart part : parts) {
+                part.wear().exposure[index] += added;
+            }
+        });
     }
 
-    public void add(Map<WearMode, Double> added) {
-        added.forEach((mode, amount) -> exposure.merge(mode, amount, Double::sum));
+    public void restore(Map<WearMode, Double> saved) {
+        saved.forEach((mode, amount) -> exposure[MODES.indexOf(mode)] = amount);
     }
 
     public Map<WearMode, Double> exposure() {
-        return new EnumMap<>(exposure);
+        Map<WearMode, Double> byMode = new EnumMap<>(WearMode.class);
+        MODES.forEach(mode -> byMode.put(mode, exposure[MODES.indexOf(mode)]));
+        return byMode;
     }
 
     /** The share of this mode's life used up; the part fails at 1. */
@@ -42,7 +51,7 @@ public final class Wear {
             return 0;
         }
         double draw = Seeds.stream(seed, "life " + mode).nextDouble();
-        return exposure.getOrDefault(mode, 0.0) / StrictMath.pow(-StrictMath.log1p(-draw), 1 / law.shape());
+        return exposure[MODES.indexOf(mode)] / StrictMath.pow(-StrictMath.log1p(-draw), 1 / law.shape());
     }
 
     /** The faults that have appeared so far. SPEED is a drift instead. */
@@ -58,9 +67,8 @@ public final class Wear {
 
     /** Each mode takes a pin of its own, so that an open cannot hide a short. */
     private Fault fault(WearMode mode, List<String> signals) {
-        String pin = signals.get((Seeds.stream(seed, "weak pin").nextInt(signals.size())
-                        + List.of(WearMode.values()).indexOf(mode))
-                % signals.size());
+        String pin = signals.get(
+                (Seeds.stream(seed, "weak pin").nextInt(signals.size()) + MODES.indexOf(mode)) % signals.size());
         SplittableRandom random = Seeds.stream(seed, "fault " + mode);
         double decade = StrictMath.pow(10, random.nextDouble());
         return switch (mode) {
