@@ -64,6 +64,11 @@
         <version>2.11.4</version>
       </dependency>
       <dependency>
+        <groupId>com.ghgande</groupId>
+        <artifactId>j2mod</artifactId>
+        <version>3.2.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>

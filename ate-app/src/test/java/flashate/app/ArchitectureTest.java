@@ -18,7 +18,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "flashate.hal, com.sun.jna com.fazecast org.slf4j",
+        "flashate.hal, com.sun.jna com.fazecast com.ghgande org.slf4j",
         "flashate.life, org.apache.commons.math3",
         "flashate.api, java",
         "flashate.core, flashate.api flashate.hal flashate.life org.slf4j org.jdbi org.sqlite org.snakeyaml org.apache.commons.csv",

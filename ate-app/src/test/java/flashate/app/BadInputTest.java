@@ -110,5 +110,10 @@ class BadInputTest {
         cli.run("test", "--bench", cli.file("huge.yaml", "#".repeat(1 << 21))).refused(2, "limit of 1 MiB");
         cli.run("study", "status", "s").refused(2, "no lab here");
         cli.run("test").refused(2, "--bench");
+        cli.run("life", "fit", "flash-1mbit-readouts", "--use-temp", "55K", "--use-volts", "5")
+                .refused(2, "probably Celsius");
+        Path data = cli.file("life.csv", "state,end_h,mode\nF,5,SPEED\nF,9,\n");
+        cli.run("life", "fit", data, "--report", data).refused(2, ".html");
+        cli.run("life", "fit", data, "--mode", "SPEED").refused(2, "have no mode");
     }
 }

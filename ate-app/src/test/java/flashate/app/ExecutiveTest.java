@@ -8,6 +8,8 @@ import flashate.api.Step;
 import flashate.api.TestProgram;
 import flashate.api.Tester;
 import flashate.api.Volts;
+import flashate.core.bench.Calibration;
+import flashate.core.bench.Station;
 import flashate.core.executive.BoardTest;
 import flashate.core.executive.Executive;
 import flashate.core.result.SocketResult;
@@ -79,7 +81,11 @@ class ExecutiveTest {
             TestSetup setup, String faults, int sockets, Function<WatchedBench.Call, Object> watcher) {
         Bench bench = WatchedBench.simulator("{kind: sim, sites: 2, faults: [" + faults + "]}", setup, lab);
         BoardTest.Outcome outcome = BoardTest.run(
-                new Executive(setup, WatchedBench.of(bench, watcher), true, true),
+                new Executive(
+                        setup,
+                        new Station("bench.yaml", WatchedBench.of(bench, watcher), Calibration.NONE),
+                        true,
+                        true),
                 IntStream.rangeClosed(1, sockets)
                         .mapToObj(socket -> new SocketResult(socket, List.of()))
                         .toList(),

@@ -1,7 +1,11 @@
 package flashate.app;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Things that are not part of the project. A test that needs one skips without it, except in CI, where it fails. */
@@ -16,6 +20,27 @@ public final class Outside {
             throw new AssertionError(reason);
         }
         Assumptions.assumeTrue(present, reason);
+    }
+
+    /** A program on the path, named with the Debian package that holds it. */
+    public static String tool(String name, String debianPackage) {
+        Optional<Path> found = Stream.concat(
+                        Arrays.stream(System.getenv("PATH").split(File.pathSeparator)), Stream.of("/usr/sbin"))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), name + " is not installed (" + debianPackage + ")");
+        return found.orElseThrow().toString();
+    }
+
+    /** Debian's own Python, which sees Debian's packages. */
+    public static String python(String module, String debianPackage) {
+        String python = "/usr/bin/python3";
+        require(
+                Files.isExecutable(Path.of(python))
+                        && Program.run(python, "-c", "import " + module).status() == 0,
+                "Python's " + module + " is not installed (" + debianPackage + ")");
+        return python;
     }
 
     public static Path shared(String name) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import flashate.core.bench.Calibration;
+import flashate.core.bench.Station;
 import flashate.core.run.StudyRunner;
 import flashate.core.store.Lab;
 import flashate.core.study.Lot;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jsoup.Jsoup;
@@ -93,6 +96,27 @@ class StudyTest {
         assertThat(export(split)).isEqualTo(export(whole)).contains(",I,300,600,180,8.5,SPEED,A,simulated");
         assertThat(split.json("study", "status", "s"))
                 .isEqualTo(whole.json("study", "run", whole.plan(LOT), "--bench", "sim-ageing"));
+    }
+
+    @Test
+    void anotherBenchFileDoesNotChangeAStudysParts() throws IOException {
+        List<JsonNode> modes = new ArrayList<>();
+        for (String name : List.of("same", "other")) {
+            Cli cli = cli(name);
+            cli.run("study", "create", cli.plan(LOT.replace("300, 600", "600"))).succeeded();
+            Stream.of("readout", "stress")
+                    .forEach(step ->
+                            cli.run(step, "s", "A", "--bench", "sim-ageing").succeeded());
+            modes.add(cli.json(
+                            "readout",
+                            "s",
+                            "A",
+                            "--bench",
+                            name.equals("same") ? "sim-ageing" : cli.file("other.yaml", "{kind: sim, seed: 9}"))
+                    .get("units"));
+        }
+        assertThat(modes.get(0).findValuesAsText("mode")).contains("SPEED");
+        assertThat(modes.get(1)).isEqualTo(modes.get(0));
     }
 
     /** Stops at one checkpoint after another, once the simulator has saved it but before the lab has. */
@@ -167,13 +191,18 @@ class StudyTest {
         try (Lab lab = Lab.open(cli.lab())) {
             Study study = lab.studies().named("s");
             Bench bench = WatchedBench.of(WatchedBench.simulator(benchYaml, study.setup(), cli.lab()), watcher);
-            new StudyRunner(lab, study, study.setup(), "bench.yaml", bench, new StudyRunner.Listener() {
-                        @Override
-                        public void stressed(Lot lot) {}
+            new StudyRunner(
+                            lab,
+                            study,
+                            study.setup(),
+                            new Station("bench.yaml", bench, Calibration.NONE),
+                            new StudyRunner.Listener() {
+                                @Override
+                                public void stressed(Lot lot) {}
 
-                        @Override
-                        public void readOut(Lot lot, Readout readout) {}
-                    })
+                                @Override
+                                public void readOut(Lot lot, Readout readout) {}
+                            })
                     .runAll();
             return Optional.empty();
         } catch (BenchFault fault) {

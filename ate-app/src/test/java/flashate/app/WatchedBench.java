@@ -4,6 +4,8 @@ import flashate.core.setup.BenchFile;
 import flashate.core.setup.TestSetup;
 import flashate.core.text.SourceText;
 import flashate.hal.Bench;
+import flashate.hal.BenchClock;
+import flashate.hal.BenchProvider;
 import flashate.hal.Chamber;
 import flashate.hal.DeviceSupply;
 import flashate.hal.Operator;
@@ -21,9 +23,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Wraps a bench so that a test can see, fail or alter every call to its instruments. */
-final class WatchedBench {
+public final class WatchedBench {
     /** One call, such as {@code Pmu.measure}. */
-    record Call(String name, List<Object> args, Supplier<Object> proceed) {}
+    public record Call(String name, List<Object> args, Supplier<Object> proceed) {}
 
     private static final Set<Class<?>> INSTRUMENTS = Set.of(
             Pmu.class,
@@ -32,11 +34,12 @@ final class WatchedBench {
             SocketRouter.class,
             Chamber.class,
             StressSupply.class,
-            Operator.class);
+            Operator.class,
+            BenchClock.class);
 
     private WatchedBench() {}
 
-    static Bench of(Bench bench, Function<Call, Object> watcher) {
+    public static Bench of(Bench bench, Function<Call, Object> watcher) {
         return (Bench) wrap(Bench.class, bench, watcher);
     }
 
@@ -62,9 +65,11 @@ final class WatchedBench {
         }
     }
 
-    static Bench simulator(String yaml, TestSetup setup, Path lab) {
-        return BenchFile.read(new SourceText("bench.yaml", yaml)).open(setup, lab, request -> {
-            throw new AssertionError("the simulator asked: " + request);
-        });
+    public static Bench simulator(String yaml, TestSetup setup, Path lab) {
+        return BenchFile.read(new SourceText("bench.yaml", yaml))
+                .prepare(BenchProvider.Purpose.BOTH, setup, lab, request -> {
+                    throw new AssertionError("the simulator asked: " + request);
+                })
+                .get();
     }
 }

@@ -1,6 +1,7 @@
 package flashate.hal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A set of instruments, open and with every output off. Asking for one that it lacks is a {@link BenchFault}. */
@@ -26,6 +27,12 @@ public interface Bench extends AutoCloseable {
     StressSupply stressSupply();
 
     Operator operator();
+
+    /** Runs each instrument's self-test. Some reset the instrument, so open the bench again before using it. */
+    List<SelfTest> selfTest();
+
+    /** Present where the pin drivers can measure and allow for their paths. */
+    Optional<PathDelays> pathDelays();
 
     /**
      * Called just before the lab records work on the loaded board under this number. Real parts keep their own state;

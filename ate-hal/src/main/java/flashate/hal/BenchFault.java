@@ -2,6 +2,8 @@ package flashate.hal;
 
 /** The bench failed, which says nothing about the parts. Shown as it is, with exit status 3. */
 public class BenchFault extends RuntimeException {
+    private static final String STOPPED = "stopped by the operator";
+
     public BenchFault(String message) {
         super(message);
     }
@@ -18,6 +20,10 @@ public class BenchFault extends RuntimeException {
     }
 
     public static BenchFault interrupted() {
-        return new BenchFault("stopped by the operator");
+        return new BenchFault(STOPPED);
+    }
+
+    public static boolean wasInterrupt(Exception fault) {
+        return String.valueOf(fault.getMessage()).contains(STOPPED);
     }
 }

@@ -4,6 +4,7 @@ import flashate.hal.input.Setting;
 import flashate.hal.spec.Board;
 import flashate.hal.spec.Device;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** One {@code kind:} of bench file, found through {@link java.util.ServiceLoader}. */
 public interface BenchProvider {
@@ -12,15 +13,22 @@ public interface BenchProvider {
         void ask(String request);
     }
 
+    /** Only the instruments for the purpose are touched, so a readout never disturbs a lot in the oven. */
+    enum Purpose {
+        TEST,
+        STRESS,
+        BOTH
+    }
+
     /**
      * What a bench is opened for.
      *
      * @param stateFolder where the bench may keep files of its own between commands; it may not exist yet
      */
-    record Request(Setting settings, Device device, Board board, Path stateFolder, Prompt prompt) {}
+    record Request(Setting settings, Purpose purpose, Device device, Board board, Path stateFolder, Prompt prompt) {}
 
     String kind();
 
-    /** Checks every setting before it touches an instrument or a file. */
-    Bench open(Request request);
+    /** Checks every setting. No instrument or file is touched until the result is asked for its bench. */
+    Supplier<Bench> prepare(Request request);
 }

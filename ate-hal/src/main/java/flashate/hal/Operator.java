@@ -12,4 +12,10 @@ public interface Operator {
 
     /** Takes failed units off the board. */
     void pull(Set<Integer> sockets);
+
+    /** For a bench check. */
+    void emptyBoard();
+
+    /** Moves the plug that joins every pin to VSS into this socket of the empty board. */
+    void fitShortingPlug(int socket);
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** A simulated board at one of the lab's checkpoints. */
-record BoardState(long checkpoint, Instant time, double ovenCelsius, Map<Integer, PartState> parts) {
+record BoardState(
+        long checkpoint, SimBoard.Origin origin, Instant time, double ovenCelsius, Map<Integer, PartState> parts) {
     /** What has happened to a part since it was made. {@code contents} is empty for one never used. */
     record PartState(Map<WearMode, Double> exposure, Optional<char[]> contents) {}
 
@@ -17,7 +18,7 @@ record BoardState(long checkpoint, Instant time, double ovenCelsius, Map<Integer
                 .forEach((socket, part) -> parts.put(
                         socket,
                         new PartState(part.wear().exposure(), part.array().snapshot())));
-        return new BoardState(checkpoint, time, ovenCelsius, parts);
+        return new BoardState(checkpoint, board.origin(), time, ovenCelsius, parts);
     }
 
     void restoreTo(SimBoard board) {

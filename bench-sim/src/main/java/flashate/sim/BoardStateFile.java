@@ -73,22 +73,28 @@ final class BoardStateFile {
 
     private static BoardState readState(DataInputStream in, List<char[]> images) throws IOException {
         long checkpoint = in.readLong();
+        SimBoard.Origin origin = new SimBoard.Origin(in.readLong(), readByMode(in));
         Instant time = Instant.ofEpochMilli(in.readLong());
         double ovenCelsius = in.readDouble();
         Map<Integer, BoardState.PartState> parts = new TreeMap<>();
         for (int i = in.readInt(); i > 0; i--) {
             int socket = in.readInt();
             int image = in.readInt();
-            Map<WearMode, Double> exposure = new EnumMap<>(WearMode.class);
-            for (int j = in.readInt(); j > 0; j--) {
-                exposure.put(WearMode.valueOf(in.readUTF()), in.readDouble());
-            }
+            Map<WearMode, Double> exposure = readByMode(in);
             parts.put(
                     socket,
                     new BoardState.PartState(
                             exposure, image == NEVER_USED ? Optional.empty() : Optional.of(images.get(image))));
         }
-        return new BoardState(checkpoint, time, ovenCelsius, parts);
+        return new BoardState(checkpoint, origin, time, ovenCelsius, parts);
+    }
+
+    private static Map<WearMode, Double> readByMode(DataInputStream in) throws IOException {
+        Map<WearMode, Double> values = new EnumMap<>(WearMode.class);
+        for (int i = in.readInt(); i > 0; i--) {
+            values.put(WearMode.valueOf(in.readUTF()), in.readDouble());
+        }
+        return values;
     }
 
     void write(List<BoardState> states) {
@@ -121,6 +127,8 @@ final class BoardStateFile {
 
     private static void writeState(DataOutputStream out, BoardState state, List<char[]> images) throws IOException {
         out.writeLong(state.checkpoint());
+        out.writeLong(state.origin().seed());
+        writeByMode(out, state.origin().lifeShapes());
         out.writeLong(state.time().toEpochMilli());
         out.writeDouble(state.ovenCelsius());
         out.writeInt(state.parts().size());
@@ -130,12 +138,15 @@ final class BoardStateFile {
                     .contents()
                     .map(cells -> indexOf(cells, images))
                     .orElse(NEVER_USED));
-            out.writeInt(part.getValue().exposure().size());
-            for (Map.Entry<WearMode, Double> exposure :
-                    part.getValue().exposure().entrySet()) {
-                out.writeUTF(exposure.getKey().name());
-                out.writeDouble(exposure.getValue());
-            }
+            writeByMode(out, part.getValue().exposure());
+        }
+    }
+
+    private static void writeByMode(DataOutputStream out, Map<WearMode, Double> values) throws IOException {
+        out.writeInt(values.size());
+        for (Map.Entry<WearMode, Double> value : values.entrySet()) {
+            out.writeUTF(value.getKey().name());
+            out.writeDouble(value.getValue());
         }
     }
 

@@ -8,20 +8,19 @@ import flashate.hal.Chamber;
 import flashate.hal.DeviceSupply;
 import flashate.hal.InstrumentId;
 import flashate.hal.Operator;
+import flashate.hal.PathDelays;
 import flashate.hal.PinDriver;
 import flashate.hal.Pmu;
+import flashate.hal.SelfTest;
 import flashate.hal.SocketRouter;
 import flashate.hal.StressSupply;
-import flashate.hal.spec.Board;
-import flashate.hal.spec.Device;
 import flashate.sim.part.SimulatedPart;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,50 +28,36 @@ import org.jspecify.annotations.Nullable;
 final class SimBench implements Bench, Operator {
     private record Loaded(BoardStateFile file, BoardState saved) {}
 
-    private final SimSettings settings;
-    private final Device device;
+    private final SimWorld world;
     private final Path stateFolder;
-    private final SimOven oven;
-    private final VirtualClock clock;
     private final SimTestHead head;
-    private SimBoard board;
     private @Nullable Loaded loaded;
 
-    SimBench(SimSettings settings, Device device, Board layout, Path stateFolder) {
-        this.settings = settings;
-        this.device = device;
+    SimBench(SimWorld world, Path stateFolder) {
+        this.world = world;
         this.stateFolder = stateFolder;
-        oven = new SimOven(settings.ageing());
-        clock = new VirtualClock(oven::pass);
-        board = new SimBoard(
-                settings,
-                device,
-                IntStream.rangeClosed(1, layout.sockets())
-                        .boxed()
-                        .collect(Collectors.toMap(socket -> socket, socket -> "socket " + socket)));
-        head = new SimTestHead(settings.sites(), clock, () -> board);
+        head = new SimTestHead(world);
     }
 
     @Override
     public void loadForTest(BoardLoad load) {
         restore(load);
-        oven.hold(List.of(), SimulatedPart.ROOM_CELSIUS);
+        world.oven().hold(List.of(), SimulatedPart.ROOM_CELSIUS);
     }
 
     @Override
     public void loadForStress(BoardLoad load) {
         BoardState state = restore(load);
-        oven.hold(board.parts().values(), state.ovenCelsius());
+        world.oven().hold(world.board().parts().values(), state.ovenCelsius());
     }
 
     private BoardState restore(BoardLoad load) {
         BoardStateFile file = new BoardStateFile(stateFolder, load);
         BoardState state = load.checkpoint() == 0
-                ? new BoardState(0, clock.now(), SimulatedPart.ROOM_CELSIUS, Map.of())
+                ? new BoardState(0, world.newOrigin(), clock().now(), SimulatedPart.ROOM_CELSIUS, Map.of())
                 : file.read(load.checkpoint());
-        board = new SimBoard(settings, device, load.serialBySocket());
-        state.restoreTo(board);
-        clock.notBefore(state.time());
+        state.restoreTo(world.load(state.origin(), load.serialBySocket()));
+        world.clock().notBefore(state.time());
         loaded = new Loaded(file, state);
         return state;
     }
@@ -80,7 +65,7 @@ final class SimBench implements Bench, Operator {
     @Override
     public void checkpoint(long number) {
         if (loaded != null) {
-            BoardState state = BoardState.of(number, clock.now(), oven.celsius(), board);
+            BoardState state = BoardState.of(number, clock().now(), world.oven().celsius(), world.board());
             loaded.file().write(List.of(loaded.saved(), state));
             loaded = new Loaded(loaded.file(), state);
         }
@@ -88,12 +73,22 @@ final class SimBench implements Bench, Operator {
 
     @Override
     public void reseat(Set<Integer> sockets) {
-        board.reseat(sockets);
+        world.reseat(sockets);
     }
 
     @Override
     public void pull(Set<Integer> sockets) {
-        board.parts().keySet().removeAll(sockets);
+        world.board().parts().keySet().removeAll(sockets);
+    }
+
+    @Override
+    public void emptyBoard() {
+        world.emptyBoard();
+    }
+
+    @Override
+    public void fitShortingPlug(int socket) {
+        world.fitShortingPlug(socket);
     }
 
     @Override
@@ -108,14 +103,26 @@ final class SimBench implements Bench, Operator {
 
     @Override
     public List<InstrumentId> instruments() {
-        return Stream.of("pin driver", "PMU", "device supply", "socket router", "oven", "stress supply")
-                .map(role -> new InstrumentId(role, "Flash ATE", "simulator", "seed " + settings.seed(), ""))
+        return Stream.of(InstrumentId.PIN_DRIVER, "PMU", "device supply", "socket router", "oven", "stress supply")
+                .map(role -> new InstrumentId(role, "Flash ATE", "simulator", world.serial(), ""))
                 .toList();
     }
 
     @Override
+    public List<SelfTest> selfTest() {
+        return instruments().stream()
+                .map(id -> new SelfTest(id, true, "has no self-test", Optional.empty()))
+                .toList();
+    }
+
+    @Override
+    public Optional<PathDelays> pathDelays() {
+        return Optional.of(head.delays);
+    }
+
+    @Override
     public BenchClock clock() {
-        return clock;
+        return world.clock();
     }
 
     @Override
@@ -140,12 +147,12 @@ final class SimBench implements Bench, Operator {
 
     @Override
     public Chamber chamber() {
-        return oven;
+        return world.oven();
     }
 
     @Override
     public StressSupply stressSupply() {
-        return oven;
+        return world.oven();
     }
 
     @Override
@@ -155,6 +162,6 @@ final class SimBench implements Bench, Operator {
 
     @Override
     public void close() {
-        oven.off();
+        world.oven().off();
     }
 }

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The oven and the stress supply, which between them age the board inside. */
-final class SimOven implements Chamber, StressSupply {
+public final class SimOven implements Chamber, StressSupply {
     private static final double RAMP_CELSIUS_A_MINUTE = 5;
-    private static final double RATED_AMPS = 6;
+    private static final double RATED_AMPS = 3;
     /** A statically biased part, whatever its state: the board's fuses and resistors are taken to hold a failed one. */
     private static final double PART_OHMS = 700;
 
@@ -22,6 +22,7 @@ final class SimOven implements Chamber, StressSupply {
     private double celsius = SimulatedPart.ROOM_CELSIUS;
     private double targetCelsius = SimulatedPart.ROOM_CELSIUS;
     private double volts;
+    private boolean tripped;
     private Collection<SimulatedPart> inside = List.of();
 
     SimOven(Map<WearMode, AgeingLaw> laws) {
@@ -58,6 +59,10 @@ final class SimOven implements Chamber, StressSupply {
         return celsius;
     }
 
+    public double targetCelsius() {
+        return targetCelsius;
+    }
+
     @Override
     public double ratedAmps() {
         return RATED_AMPS;
@@ -65,12 +70,16 @@ final class SimOven implements Chamber, StressSupply {
 
     @Override
     public void on(Setpoint setpoint) {
-        volts = setpoint.volts();
+        volts = inside.isEmpty()
+                ? setpoint.volts()
+                : Math.min(setpoint.volts(), setpoint.limitAmps() * PART_OHMS / inside.size());
+        tripped = volts > setpoint.tripVolts() || read().amps() > setpoint.tripAmps();
+        volts = tripped ? 0 : volts;
     }
 
     @Override
     public Output read() {
-        return new Output(volts, inside.size() * volts / PART_OHMS, false);
+        return new Output(volts, inside.size() * volts / PART_OHMS, tripped);
     }
 
     @Override

@@ -2,6 +2,7 @@ package flashate.sim;
 
 import flashate.hal.Bench;
 import flashate.hal.BenchProvider;
+import java.util.function.Supplier;
 
 /** Opens {@code kind: sim} benches. */
 public final class SimProvider implements BenchProvider {
@@ -11,11 +12,8 @@ public final class SimProvider implements BenchProvider {
     }
 
     @Override
-    public Bench open(Request request) {
-        return new SimBench(
-                SimSettings.read(request.settings(), request.device(), request.board()),
-                request.device(),
-                request.board(),
-                request.stateFolder());
+    public Supplier<Bench> prepare(Request request) {
+        SimWorld world = new SimWorld(request.settings(), request.device(), request.board());
+        return () -> new SimBench(world, request.stateFolder());
     }
 }

@@ -5,7 +5,9 @@ import flashate.hal.spec.Board;
 import flashate.hal.spec.Device;
 import flashate.sim.part.AgeingLaw;
 import flashate.sim.part.Fault;
+import flashate.sim.part.Seeds;
 import flashate.sim.part.WearMode;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,8 +15,25 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A {@code kind: sim} bench file. */
-record SimSettings(long seed, int sites, List<SocketFault> faults, Map<WearMode, AgeingLaw> ageing) {
+record SimSettings(
+        long seed,
+        int sites,
+        Duration latency,
+        Wiring longestWiring,
+        List<SocketFault> faults,
+        Map<WearMode, AgeingLaw> ageing) {
     private static final int MOST_SITES = 64;
+
+    /** The path from a site to a socket: its one-way delay, and each pin's leak to ground. */
+    record Wiring(double delayNs, double siemens) {
+        static final Wiring IDEAL = new Wiring(0, 0);
+    }
+
+    /** From half of the longest wiring to all of it. */
+    Wiring wiring(int socket) {
+        double share = 0.5 + 0.5 * Seeds.stream(seed, "wiring " + socket).nextDouble();
+        return new Wiring(share * longestWiring.delayNs(), share * longestWiring.siemens());
+    }
 
     /** Something wrong at one socket, on every board that is loaded. */
     sealed interface SocketFault {
@@ -31,7 +50,7 @@ record SimSettings(long seed, int sites, List<SocketFault> faults, Map<WearMode,
     record Empty(int socket) implements SocketFault {}
 
     static SimSettings read(Setting root, Device device, Board board) {
-        root.allowOnly("kind", "seed", "sites", "faults", "ageing");
+        root.allowOnly("kind", "seed", "sites", "latency_ms", "path_delay_ns", "path_ohms", "faults", "ageing");
         Map<WearMode, AgeingLaw> ageing = new EnumMap<>(WearMode.class);
         root.find("ageing").ifPresent(laws -> {
             laws.allowOnly(Arrays.stream(WearMode.values()).map(WearMode::name).toArray(String[]::new));
@@ -42,6 +61,15 @@ record SimSettings(long seed, int sites, List<SocketFault> faults, Map<WearMode,
                         .map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(1L),
                 root.find("sites").map(sites -> sites.integer(1, MOST_SITES)).orElse(4),
+                Duration.ofNanos(Math.round(1e6
+                        * root.find("latency_ms")
+                                .map(latency -> latency.number(0, 1000))
+                                .orElse(0.0))),
+                new Wiring(
+                        root.find("path_delay_ns")
+                                .map(delay -> delay.number(0, 100))
+                                .orElse(0.0),
+                        root.find("path_ohms").map(ohms -> 1 / ohms.positive()).orElse(0.0)),
                 root.find("faults").stream()
                         .flatMap(list -> list.items().stream())
                         .map(fault -> fault(fault, device, board))

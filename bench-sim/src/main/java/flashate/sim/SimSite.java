@@ -7,6 +7,7 @@ import flashate.hal.Sample;
 import flashate.hal.WriteBurst;
 import flashate.hal.spec.Pinout;
 import flashate.sim.circuit.Circuit;
+import flashate.sim.circuit.Resistor;
 import flashate.sim.part.Fault;
 import flashate.sim.part.PartBus;
 import flashate.sim.part.PartPins;
@@ -20,7 +21,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** One tester site: what its sources apply, and the part, if any, that the router has joined to it. */
-final class SimSite {
+public final class SimSite {
+    private static final double PLUG_OHMS = 2;
     private static final double NOISE_VOLTS = 3e-4;
     private static final double NOISE_OF_RANGE = 1e-4;
     private static final double SUPPLY_NOISE_AMPS = 2e-9;
@@ -32,6 +34,9 @@ final class SimSite {
     private @Nullable Joined joined;
     private SplittableRandom noise = new SplittableRandom(0);
     private boolean driving;
+    private SimSettings.Wiring wiring = SimSettings.Wiring.IDEAL;
+    private boolean plugged;
+    private double compensationNs;
     /** The clock when the part was joined; counting from there keeps nanoseconds exact in a double. */
     private Duration joinedAt = Duration.ZERO;
 
@@ -41,20 +46,34 @@ final class SimSite {
         joinedAt = now;
     }
 
-    void part() {
+    void route(SimSettings.Wiring path, boolean toShortingPlug) {
         joined = null;
+        wiring = path;
+        plugged = toShortingPlug;
+    }
+
+    public void unroute() {
+        route(SimSettings.Wiring.IDEAL, false);
+    }
+
+    public double pathDelayNs() {
+        return wiring.delayNs();
+    }
+
+    public void compensate(double delayNs) {
+        compensationNs = delayNs;
     }
 
     boolean live() {
         return driving || !forces.isEmpty();
     }
 
-    void applyPins(Map<String, Force> pinForces) {
+    public void applyPins(Map<String, Force> pinForces) {
         forces.keySet().removeIf(pin -> !pin.equals(Pinout.VCC));
         forces.putAll(pinForces);
     }
 
-    void applySupply(@Nullable Force force) {
+    public void applySupply(@Nullable Force force) {
         forces.compute(Pinout.VCC, (pin, before) -> force);
         if (joined != null && vcc() <= 0) {
             joined.bus().powerOff();
@@ -65,46 +84,71 @@ final class SimSite {
         return forces.get(Pinout.VCC) instanceof Force.Voltage held ? held.volts() : 0;
     }
 
-    Map<String, Sample> measure(List<String> pins) {
-        Map<String, Sample> exact = joined == null ? Map.of() : joined.pins().respond(forces);
+    /** By per-pin PMUs, whose noise grows with their range. */
+    public Map<String, Sample> measure(List<String> pins) {
+        return measure(pins, false);
+    }
+
+    /** By a source that picks the range to suit the reading. */
+    public Map<String, Sample> measureFinely(List<String> pins) {
+        return measure(pins, true);
+    }
+
+    private Map<String, Sample> shortingPlug() {
+        Circuit plug = new Circuit();
+        plug.ground(Pinout.VSS);
+        forces.forEach((pin, force) -> {
+            plug.connect(pin, Pinout.VSS, new Resistor(PLUG_OHMS));
+            plug.source(pin, force);
+        });
+        return plug.solve();
+    }
+
+    private Map<String, Sample> measure(List<String> pins, boolean autoranging) {
+        Map<String, Sample> exact =
+                joined != null ? joined.pins().respond(forces) : plugged ? shortingPlug() : Map.of();
         Map<String, Sample> samples = new LinkedHashMap<>();
         for (String pin : pins) {
             Force force = forces.get(pin);
             if (force == null) {
                 throw new BenchFault("cannot measure " + pin + ": nothing is forcing it");
             }
-            samples.put(pin, withNoise(exact.getOrDefault(pin, Circuit.intoNothing(force)), force, pin));
+            samples.put(pin, withNoise(exact.getOrDefault(pin, Circuit.intoNothing(force)), force, pin, autoranging));
         }
         return samples;
     }
 
-    private Sample withNoise(Sample exact, Force force, String pin) {
+    private Sample withNoise(Sample exact, Force force, String pin, boolean autoranging) {
         if (!exact.inRange()) {
             return exact;
         }
         double floor = NOISE_VOLTS;
+        double pathAmps = 0;
         if (force instanceof Force.Voltage held) {
-            floor = pin.equals(Pinout.VCC) ? SUPPLY_NOISE_AMPS : NOISE_OF_RANGE * held.rangeAmps();
+            floor = autoranging ? SUPPLY_NOISE_AMPS : NOISE_OF_RANGE * held.rangeAmps();
+            pathAmps = pin.equals(Pinout.VCC) ? 0 : held.volts() * wiring.siemens();
         }
-        return Sample.of(exact.value() + (floor + NOISE_OF_READING * Math.abs(exact.value())) * Seeds.normal(noise));
+        return Sample.of(
+                exact.value() + pathAmps + (floor + NOISE_OF_READING * Math.abs(exact.value())) * Seeds.normal(noise));
     }
 
-    void write(WriteBurst burst, Duration now) {
+    public void write(WriteBurst burst, Duration now) {
         driving = true;
         if (joined != null) {
             joined.bus().write(burst, vcc(), (double) now.minus(joinedAt).toNanos());
         }
     }
 
-    int[] read(ReadBurst burst, double strobeNs, Duration now) {
+    /** The address goes out along the path and the data comes back along it, so its delay counts twice. */
+    public int[] read(ReadBurst burst, double strobeNs, Duration now) {
         driving = true;
         return joined == null
                 ? new int[burst.cycles()]
-                : joined.bus().read(burst, strobeNs, vcc(), (double)
+                : joined.bus().read(burst, strobeNs - 2 * (wiring.delayNs() - compensationNs), vcc(), (double)
                         now.minus(joinedAt).toNanos());
     }
 
-    void stopDriving() {
+    public void stopDriving() {
         driving = false;
     }
 }

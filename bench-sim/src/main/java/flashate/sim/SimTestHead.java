@@ -4,6 +4,7 @@ import flashate.hal.BenchClock;
 import flashate.hal.BenchFault;
 import flashate.hal.DeviceSupply;
 import flashate.hal.Force;
+import flashate.hal.PathDelays;
 import flashate.hal.PinDriver;
 import flashate.hal.Pmu;
 import flashate.hal.ReadBurst;
@@ -12,7 +13,6 @@ import flashate.hal.Sampling;
 import flashate.hal.SocketRouter;
 import flashate.hal.WriteBurst;
 import flashate.hal.spec.Pinout;
-import flashate.sim.part.SimulatedPart;
 import java.nio.IntBuffer;
 import java.time.Duration;
 import java.util.Collections;
@@ -22,9 +22,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The simulated sites, and the four instruments that work on them. Each charges the clock what real work would take. */
 final class SimTestHead {
@@ -38,34 +39,58 @@ final class SimTestHead {
     final DeviceSupply supply = new Supply();
     final PinDriver driver = new Driver();
 
-    private final List<SimSite> sites;
-    private final BenchClock clock;
-    private final Supplier<SimBoard> board;
+    final PathDelays delays = new Delays();
 
-    SimTestHead(int siteCount, BenchClock clock, Supplier<SimBoard> board) {
-        sites = Stream.generate(SimSite::new).limit(siteCount).toList();
-        this.clock = clock;
-        this.board = board;
+    private final SimWorld world;
+    private final BenchClock clock;
+
+    SimTestHead(SimWorld world) {
+        this.world = world;
+        clock = world.clock();
     }
 
     private SimSite site(int number) {
-        if (number < 0 || number >= sites.size()) {
-            throw new BenchFault("there is no site " + number + "; this bench has sites 0 to " + (sites.size() - 1));
+        return world.site(number);
+    }
+
+    /** One call serves all its sites, so it pays the latency once. */
+    private void call(Set<Integer> numbers, Duration taking, Consumer<SimSite> work) {
+        numbers.forEach(number -> work.accept(site(number)));
+        clock.sleep(taking.plus(world.latency()));
+    }
+
+    private final class Delays implements PathDelays {
+        @Override
+        public Map<Integer, Map<String, Double>> measure(Set<Integer> numbers) {
+            return onEach(
+                    numbers,
+                    Duration.ZERO,
+                    number -> world.device().pinout().signals().stream()
+                            .collect(Collectors.toMap(
+                                    pin -> pin, pin -> site(number).pathDelayNs())));
         }
-        return sites.get(number);
+
+        @Override
+        public void compensate(Map<Integer, Map<String, Double>> delaysNs) {
+            delaysNs.forEach((number, byPin) -> site(number)
+                    .compensate(byPin.values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .average()
+                            .orElse(0)));
+        }
     }
 
     private <T> Map<Integer, T> onEach(Set<Integer> numbers, Duration taking, Function<Integer, T> work) {
         Map<Integer, T> results = new TreeMap<>();
         numbers.forEach(number -> results.put(number, work.apply(number)));
-        clock.sleep(taking);
+        clock.sleep(taking.plus(world.latency()));
         return results;
     }
 
     private final class Router implements SocketRouter {
         @Override
         public int siteOf(int socket) {
-            return (socket - 1) % sites.size();
+            return (socket - 1) % world.siteCount();
         }
 
         @Override
@@ -74,22 +99,19 @@ final class SimTestHead {
                 throw new BenchFault("two of the sockets " + sockets + " are wired to one site");
             }
             disconnect();
-            for (int socket : sockets) {
-                SimulatedPart part = board.get().parts().get(socket);
-                if (part != null) {
-                    site(siteOf(socket))
-                            .join(part, board.get().contactFaults(socket), SimulatedPart.ROOM_CELSIUS, clock.elapsed());
-                }
-            }
-            clock.sleep(RELAY_TIME);
+            sockets.forEach(socket -> world.connect(siteOf(socket), socket));
+            clock.sleep(RELAY_TIME.plus(world.latency()));
         }
 
         @Override
         public void disconnect() {
-            if (sites.stream().anyMatch(SimSite::live)) {
+            if (world.live()) {
                 throw new BenchFault("the relays were asked to switch while an output is on");
             }
-            sites.forEach(SimSite::part);
+            call(
+                    IntStream.range(0, world.siteCount()).boxed().collect(Collectors.toSet()),
+                    Duration.ZERO,
+                    SimSite::unroute);
         }
     }
 
@@ -100,7 +122,7 @@ final class SimTestHead {
             ranged.replaceAll((pin, force) -> force instanceof Force.Voltage held
                     ? new Force.Voltage(held.volts(), rangeFor(held.rangeAmps()))
                     : force);
-            numbers.forEach(number -> site(number).applyPins(ranged));
+            call(numbers, Duration.ZERO, site -> site.applyPins(ranged));
         }
 
         private double rangeFor(double amps) {
@@ -132,7 +154,7 @@ final class SimTestHead {
     private final class Supply implements DeviceSupply {
         @Override
         public void apply(Set<Integer> numbers, Force force) {
-            numbers.forEach(number -> site(number).applySupply(force));
+            call(numbers, Duration.ZERO, site -> site.applySupply(force));
         }
 
         @Override
@@ -141,20 +163,19 @@ final class SimTestHead {
                     numbers,
                     sampling.settle().plus(sampling.aperture()),
                     number -> Objects.requireNonNull(
-                            site(number).measure(List.of(Pinout.VCC)).get(Pinout.VCC)));
+                            site(number).measureFinely(List.of(Pinout.VCC)).get(Pinout.VCC)));
         }
 
         @Override
         public void off(Set<Integer> numbers) {
-            numbers.forEach(number -> site(number).applySupply(null));
+            call(numbers, Duration.ZERO, site -> site.applySupply(null));
         }
     }
 
     private final class Driver implements PinDriver {
         @Override
         public void write(Set<Integer> numbers, WriteBurst burst) {
-            numbers.forEach(number -> site(number).write(burst, clock.elapsed()));
-            clock.sleep(burst.duration());
+            call(numbers, burst.duration(), site -> site.write(burst, clock.elapsed()));
         }
 
         @Override
@@ -168,7 +189,7 @@ final class SimTestHead {
 
         @Override
         public void release(Set<Integer> numbers) {
-            numbers.forEach(number -> site(number).stopDriving());
+            call(numbers, Duration.ZERO, SimSite::stopDriving);
         }
     }
 }

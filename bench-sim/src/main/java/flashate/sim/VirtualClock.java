@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.function.Consumer;
 
 /** Time that passes only when something waits or an instrument works. */
-final class VirtualClock implements BenchClock {
+public final class VirtualClock implements BenchClock {
     private final Consumer<Duration> onPassing;
     private Instant origin = Instant.now();
     private Duration elapsed = Duration.ZERO;

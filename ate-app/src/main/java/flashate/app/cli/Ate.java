@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
             LotCommand.Stress.class,
             LotCommand.ReadOut.class,
             LifeCommand.class,
-            ReportCommand.class
+            ReportCommand.class,
+            BenchCommand.class,
+            SimCommand.class
         })
 public final class Ate {
     static final int BAD_INPUT = 2;
@@ -86,7 +88,9 @@ public final class Ate {
             return BAD_INPUT;
         }
         if (failure instanceof BenchFault) {
-            terminal.err().println("ate: bench fault: " + failure.getMessage());
+            terminal.err()
+                    .println(
+                            (BenchFault.wasInterrupt(failure) ? "ate: " : "ate: bench fault: ") + failure.getMessage());
             return BENCH_FAULT;
         }
         if (failure instanceof NoEstimateException) {

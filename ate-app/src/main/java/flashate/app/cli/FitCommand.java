@@ -7,10 +7,12 @@ import flashate.app.life.LifeText;
 import flashate.app.report.LifeReport;
 import flashate.app.report.Page;
 import flashate.app.summary.Json;
+import flashate.hal.input.Location;
 import flashate.life.fit.Confidence;
 import flashate.life.model.Distribution;
 import flashate.life.model.StressModel;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,6 +56,9 @@ final class FitCommand extends Subcommand {
 
     @Override
     public void run() {
+        if (report != null && !report.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
+            throw Location.of("--report").error("name a file ending in .html, so that no data is overwritten");
+        }
         Distribution chosen = Choices.of("--dist", distribution, Distribution.class);
         Optional<StressModel> stressModel =
                 Optional.ofNullable(model).map(typed -> Choices.of("--model", typed, StressModel.class));

@@ -12,6 +12,7 @@ import flashate.core.study.Lot;
 import flashate.core.study.LotPlan;
 import flashate.core.study.Readout;
 import flashate.core.study.Study;
+import flashate.hal.BenchProvider;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,13 +42,16 @@ abstract class LotCommand extends Subcommand {
             Study study = lab.studies().named(studyName);
             LotPlan plan = study.lot(lotName);
             TestSetup setup = study.setup();
-            try (OpenBench open = new OpenBench(benchFile, setup, labFolder, terminal())) {
-                LogFile.openIn(labFolder);
+            try (OpenBench open = open(
+                    benchFile,
+                    this instanceof Stress ? BenchProvider.Purpose.STRESS : BenchProvider.Purpose.TEST,
+                    setup,
+                    labFolder)) {
                 boolean simulated = open.bench().simulated();
                 ProgressLines lines = new ProgressLines(
                         json.wanted ? terminal().err() : terminal().out(), simulated);
                 Object document = work(
-                        new StudyRunner(lab, study, setup, open.name(), open.bench(), lines),
+                        new StudyRunner(lab, study, setup, open.station(), lines),
                         lab.studies().lot(study, plan),
                         simulated);
                 print(

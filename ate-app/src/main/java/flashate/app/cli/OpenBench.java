@@ -1,25 +1,42 @@
 package flashate.app.cli;
 
+import flashate.core.bench.Calibration;
+import flashate.core.bench.Station;
 import flashate.core.setup.BenchFile;
 import flashate.core.setup.TestSetup;
 import flashate.hal.Bench;
+import flashate.hal.BenchProvider;
+import flashate.hal.input.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** A bench in use. Ctrl-C interrupts the work, then holds the process until the work has switched everything off. */
 final class OpenBench implements AutoCloseable {
     private static final Duration TIME_TO_SWITCH_OFF = Duration.ofMinutes(2);
 
-    private final String name;
-    private final Bench bench;
+    private final Station station;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread onInterrupt;
 
-    OpenBench(BenchFile file, TestSetup setup, Path labFolder, Terminal terminal) {
-        name = file.name();
-        bench = file.open(setup, labFolder, terminal);
+    OpenBench(
+            BenchFile file,
+            BenchProvider.Purpose purpose,
+            TestSetup setup,
+            Path labFolder,
+            Terminal terminal,
+            boolean trace) {
+        Supplier<Bench> checked = file.prepare(purpose, setup, labFolder, terminal);
+        LogFile.openIn(labFolder, trace);
+        Bench bench = checked.get();
+        try {
+            station = new Station(file.name(), bench, Calibration.read(Calibration.file(labFolder, bench, setup)));
+        } catch (BadInputException damaged) {
+            bench.close();
+            throw damaged;
+        }
         Thread worker = Thread.currentThread();
         onInterrupt = new Thread(() -> stop(worker, terminal), "switch-off");
         Runtime.getRuntime().addShutdownHook(onInterrupt);
@@ -39,18 +56,18 @@ final class OpenBench implements AutoCloseable {
         }
     }
 
-    String name() {
-        return name;
+    Station station() {
+        return station;
     }
 
     Bench bench() {
-        return bench;
+        return station.bench();
     }
 
     @Override
     public void close() {
         try {
-            bench.close();
+            bench().close();
         } finally {
             closed.countDown();
             try {

@@ -9,6 +9,7 @@ import flashate.core.store.Lab;
 import flashate.core.study.PlanFile;
 import flashate.core.study.Study;
 import flashate.core.text.Fixture;
+import flashate.hal.BenchProvider;
 import flashate.hal.input.Location;
 import flashate.hal.input.Spelling;
 import java.nio.file.Path;
@@ -79,18 +80,19 @@ final class StudyCommand {
 
         @Override
         public void run() {
-            StudyStatus status = runPlan(
-                    PlanFile.read(Fixture.PLAN.find(plan).unicode()), benchOption.read(), labFolder, terminal());
+            StudyStatus status =
+                    runPlan(PlanFile.read(Fixture.PLAN.find(plan).unicode()), benchOption.read(), labFolder, this);
             print(json.wanted ? Json.of(status) : status.text());
         }
     }
 
-    static StudyStatus runPlan(PlanFile file, BenchFile benchFile, Path labFolder, Terminal terminal) {
+    static StudyStatus runPlan(PlanFile file, BenchFile benchFile, Path labFolder, Subcommand command) {
+        Terminal terminal = command.terminal();
         TestSetup setup = booked(file, labFolder, terminal).map(Study::setup).orElse(file.setup());
-        try (OpenBench open = new OpenBench(benchFile, setup, labFolder, terminal)) {
-            StudyRunner.requireStress(open.bench(), open.name());
+        try (OpenBench open = command.open(benchFile, BenchProvider.Purpose.BOTH, setup, labFolder)) {
+            StudyRunner.requireStress(open.station());
             try (Lab lab = Lab.openOrCreate(labFolder)) {
-                LogFile.openIn(labFolder);
+
                 Study study = lab.studies()
                         .find(file.plan().study())
                         .orElseGet(() -> lab.studies().create(file));
@@ -98,8 +100,7 @@ final class StudyCommand {
                                 lab,
                                 study,
                                 setup,
-                                open.name(),
-                                open.bench(),
+                                open.station(),
                                 new ProgressLines(terminal.err(), open.bench().simulated()))
                         .runAll();
                 return StudyStatus.of(lab, study);

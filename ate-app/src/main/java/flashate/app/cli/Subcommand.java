@@ -1,5 +1,8 @@
 package flashate.app.cli;
 
+import flashate.core.setup.BenchFile;
+import flashate.core.setup.TestSetup;
+import flashate.hal.BenchProvider;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -16,6 +19,13 @@ abstract class Subcommand implements Runnable {
             defaultValue = "${env:ATE_LAB:-lab}",
             description = "The lab's data (default: ATE_LAB, else ./lab).")
     Path labFolder;
+
+    @Option(names = "--trace", order = 91, description = "Log all instrument traffic to ate.log in the lab.")
+    boolean trace;
+
+    OpenBench open(BenchFile file, BenchProvider.Purpose purpose, TestSetup setup, Path lab) {
+        return new OpenBench(file, purpose, setup, lab, terminal(), trace);
+    }
 
     Terminal terminal() {
         return ((Ate) spec.root().userObject()).terminal();

@@ -12,6 +12,7 @@ import flashate.life.fit.Estimate;
 import flashate.life.fit.LifeFit;
 import flashate.life.fit.LifeFitter;
 import flashate.life.fit.Metric;
+import flashate.life.fit.NoEstimateException;
 import flashate.life.model.Distribution;
 import flashate.life.model.StressModel;
 import flashate.life.model.Term;
@@ -43,7 +44,13 @@ public record LifeResult(
         LifeFit fit = LifeFitter.fit(source.data(), distribution, model);
         List<AtUse> figures =
                 use.map(condition -> figures(fit, condition, confidence)).orElse(List.of());
-        List<Warning> warnings = new ArrayList<>();
+        if (figures.stream()
+                .map(figure -> figure.estimate().value())
+                .anyMatch(hours -> !(hours > 1e-200 && hours < 1e200))) {
+            throw new NoEstimateException(
+                    "Carried to " + wanted.describe() + ", this fit gives a life too extreme to mean anything.");
+        }
+        List<Warning> warnings = new ArrayList<>(Cautions.backwards(fit));
         figures.stream()
                 .filter(figure -> figure.metric().equals(Metric.B10))
                 .forEach(b10 ->

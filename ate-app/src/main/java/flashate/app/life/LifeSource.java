@@ -7,6 +7,7 @@ import flashate.core.study.StudyLife;
 import flashate.hal.input.Location;
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
+import flashate.life.data.LifeRow;
 import flashate.life.model.StressModel;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,16 @@ public record LifeSource(
     public static LifeSource ofFile(String name, LifeTable table, Set<String> modes, LifeData.OthersAt othersAt) {
         if (modes.isEmpty()) {
             return new LifeSource(name, table.data(), table.simulated(), modes, EVERY_FAILURE, Condition.NONE);
+        }
+        long unnamed = table.data().rows().stream()
+                .filter(row -> row.lifetime().failed() && row.modes().isEmpty())
+                .mapToLong(LifeRow::count)
+                .sum();
+        if (unnamed > 0) {
+            throw Location.of(name)
+                    .error(
+                            unnamed
+                                    + " failed units have no mode, so --mode cannot tell whether they count; name their mode, if only as UNKNOWN");
         }
         String counting = String.join("|", modes) + " only, other modes suspended at the "
                 + othersAt.name().toLowerCase(Locale.ROOT) + " of their interval";

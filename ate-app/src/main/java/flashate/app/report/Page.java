@@ -82,7 +82,7 @@ public final class Page {
         writeText(file, "<!DOCTYPE html>\n" + page.render() + "\n");
     }
 
-    static void writeText(Path file, String content) {
+    public static void writeText(Path file, String content) {
         try {
             Path folder = file.toAbsolutePath().getParent();
             if (folder != null && !Files.isDirectory(folder)) {

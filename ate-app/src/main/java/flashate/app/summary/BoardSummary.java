@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** The result of {@code ate test}. */
@@ -56,6 +57,9 @@ public record BoardSummary(
         }
         text.add(units.size() + " sockets: " + new BinCounts(bins).text() + ", in " + Figures.rough(instrumentS)
                 + " s on the bench's clock.");
+        if (bins.keySet().stream().allMatch(Set.of("RETENTION", "EMPTY")::contains) && bins.containsKey("RETENTION")) {
+            text.add("Every part lacks the pattern. Blank parts, which were never programmed, read this way too.");
+        }
         if (!notTested.isEmpty()) {
             text.add("Not tested, as this bench cannot: " + String.join(", ", notTested) + ".");
         }

@@ -65,12 +65,8 @@ public final class BoardTest {
     }
 
     private Optional<String> testAll(Set<Integer> sockets, boolean reseated) {
-        Set<Integer> waiting = new TreeSet<>(sockets);
-        while (!waiting.isEmpty()) {
-            Map<Integer, Integer> socketBySite = new TreeMap<>();
-            waiting.forEach(socket ->
-                    socketBySite.putIfAbsent(executive.bench().router().siteOf(socket), socket));
-            socketBySite.values().forEach(waiting::remove);
+        for (Map<Integer, Integer> socketBySite :
+                SocketGroup.split(executive.bench().router(), sockets)) {
             List<Datalog> group = executive.test(socketBySite, reseated);
             recorder.accept(group);
             Optional<String> fault = Optional.empty();

@@ -5,6 +5,7 @@ import flashate.api.Bias;
 import flashate.api.PerSite;
 import flashate.api.Pins;
 import flashate.api.Volts;
+import flashate.core.bench.PinPath;
 import flashate.hal.Bench;
 import flashate.hal.BenchFault;
 import flashate.hal.Force;
@@ -29,9 +30,11 @@ final class DcMeasurements {
 
     private final Bench bench;
     private final SitePower power;
+    private final Map<Integer, Map<String, PinPath>> pathsBySite;
     private final double absoluteMaxVolts;
 
-    DcMeasurements(Bench bench, Device device, SitePower power) {
+    DcMeasurements(Bench bench, Device device, SitePower power, Map<Integer, Map<String, PinPath>> pathsBySite) {
+        this.pathsBySite = pathsBySite;
         this.bench = bench;
         this.power = power;
         absoluteMaxVolts = device.figure(StandardFigure.ABSOLUTE_MAX);
@@ -74,9 +77,23 @@ final class DcMeasurements {
                 latest = Objects.requireNonNull(
                         measurePins(Set.of(site), forces, pins).get(site));
             }
-            return latest;
+            return lessPathLeakage(latest, bias, pathsBySite.getOrDefault(site, Map.of()));
         });
         return samples;
+    }
+
+    private static Map<String, Sample> lessPathLeakage(
+            Map<String, Sample> samples, Bias bias, Map<String, PinPath> paths) {
+        Map<String, Sample> corrected = new LinkedHashMap<>(samples);
+        paths.forEach((pin, path) -> corrected.computeIfPresent(
+                pin,
+                (name, sample) -> new Sample(
+                        sample.value()
+                                - path.leakAmps(bias.levels()
+                                        .getOrDefault(pin, Volts.ZERO)
+                                        .value()),
+                        sample.state())));
+        return corrected;
     }
 
     private boolean widen(Map<String, Force> forces, Map<String, Sample> samples) {

@@ -1,6 +1,8 @@
 package flashate.core.executive;
 
 import flashate.api.Step;
+import flashate.core.bench.Calibration;
+import flashate.core.bench.Station;
 import flashate.core.result.Attempt;
 import flashate.core.result.Datalog;
 import flashate.core.result.Verdict;
@@ -17,7 +19,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,13 +28,15 @@ public final class Executive {
 
     private final TestSetup setup;
     private final Bench bench;
+    private final Calibration calibration;
     private final boolean booked;
     private final List<Step> steps;
 
     /** With {@code booked}, every socket to be tested should hold a unit, so none can be EMPTY. */
-    public Executive(TestSetup setup, Bench bench, boolean timeZero, boolean booked) {
+    public Executive(TestSetup setup, Station station, boolean timeZero, boolean booked) {
         this.setup = setup;
-        this.bench = bench;
+        bench = station.bench();
+        calibration = station.calibration();
         this.booked = booked;
         steps = setup.steps(timeZero);
     }
@@ -55,22 +58,8 @@ public final class Executive {
     List<Datalog> test(Map<Integer, Integer> socketBySite, boolean reseated) {
         Map<Integer, SiteLog> logs = new TreeMap<>();
         socketBySite.keySet().forEach(site -> logs.put(site, new SiteLog()));
-        SitePower power = new SitePower(bench, setup.device());
-        List<String> faults = new ArrayList<>();
-        try {
-            bench.router().connect(new TreeSet<>(socketBySite.values()));
-            runSteps(power, logs);
-        } catch (RuntimeException fault) {
-            LOG.error("Testing sockets {} failed", socketBySite.values(), fault);
-            faults.add(fault instanceof BenchFault ? String.valueOf(fault.getMessage()) : fault.toString());
-        } finally {
-            Optional<String> live = power.switchOff(logs.keySet()).finish();
-            // Relays are never switched under load, so a source that may be on keeps its path.
-            live.or(() -> new Shutdown()
-                            .attempt("the socket router", bench.router()::disconnect)
-                            .finish())
-                    .ifPresent(faults::add);
-        }
+        SocketGroup group = new SocketGroup(bench, calibration, setup.device(), socketBySite);
+        Optional<String> fault = group.run(() -> runSteps(group, logs));
         List<Limit> due = steps.stream()
                 .flatMap(step -> step.tests().stream())
                 .map(setup::limit)
@@ -78,30 +67,25 @@ public final class Executive {
         List<Datalog> datalogs = new ArrayList<>();
         socketBySite.forEach((site, socket) -> {
             SiteLog log = Objects.requireNonNull(logs.get(site));
-            Verdict verdict = faults.isEmpty()
-                    ? log.verdict(due, setup.device().pinout(), booked)
-                    : new Verdict.Errored(String.join(". ", faults));
+            Verdict verdict = fault.<Verdict>map(Verdict.Errored::new)
+                    .orElseGet(() -> log.verdict(due, setup.device().pinout(), booked));
             LOG.info("Socket {} on site {}: {} {}", socket, site, verdict.mode(), verdict.pins());
             datalogs.add(new Datalog(
                     new Attempt(
-                            socket,
-                            site,
-                            reseated,
-                            verdict,
-                            faults.isEmpty() ? log.accessNs() : OptionalDouble.empty()),
+                            socket, site, reseated, verdict, fault.isEmpty() ? log.accessNs() : OptionalDouble.empty()),
                     log.measurements()));
         });
         return datalogs;
     }
 
-    private void runSteps(SitePower power, Map<Integer, SiteLog> logs) {
+    private void runSteps(SocketGroup group, Map<Integer, SiteLog> logs) {
         Map<Integer, SiteLog> going = new TreeMap<>(logs);
         for (Step step : steps) {
             if (going.isEmpty() || !possible(step)) {
                 continue;
             }
             try {
-                new StepTester(setup, step, bench, power, going).run();
+                new StepTester(setup, step, group, going).run();
             } catch (BenchFault fault) {
                 throw new BenchFault("in the step '" + step.name() + "': " + fault.getMessage(), fault);
             } catch (RuntimeException | AssertionError | StackOverflowError fault) {
@@ -113,8 +97,8 @@ public final class Executive {
             Set<Integer> stopped =
                     SitePower.where(going.keySet(), site -> stops(step, Objects.requireNonNull(going.get(site))));
             going.keySet().removeAll(stopped);
-            power.switchOff(stopped).finish().ifPresent(warning -> {
-                throw new BenchFault("a failed part could not be powered down");
+            group.power.switchOff(stopped).finish().ifPresent(fault -> {
+                throw new BenchFault("while powering down a failed part: " + fault);
             });
         }
     }

@@ -6,32 +6,46 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Switches things off one after another, going on past any that cannot be reached. */
+/** Switches things off one after another, trying each twice and going on past any that cannot be reached. */
 public final class Shutdown {
     private static final Logger LOG = LoggerFactory.getLogger(Shutdown.class);
 
+    private final List<String> faults = new ArrayList<>();
     private final List<String> unreached = new ArrayList<>();
-    // A second Ctrl-C must not cut the shutdown short; it is raised again afterwards.
+    // Ctrl-C must not cut the shutdown short; it is raised again afterwards.
     private final boolean interrupted = Thread.interrupted();
 
     public Shutdown attempt(String what, Runnable action) {
-        try {
-            action.run();
-        } catch (RuntimeException failure) {
-            LOG.error("Could not switch off {}", what, failure);
-            unreached.add(what + " (" + failure.getMessage() + ")");
-        }
+        failureOf(what, action)
+                .ifPresent(first -> failureOf(what, action)
+                        .ifPresentOrElse(second -> unreached.add(what + " (" + second + ")"), () -> faults.add(first)));
         return this;
     }
 
-    /** A warning for the operator if anything may still be on. */
+    private static Optional<String> failureOf(String what, Runnable action) {
+        try {
+            action.run();
+            return Optional.empty();
+        } catch (RuntimeException failure) {
+            LOG.error("Could not switch off {}", what, failure);
+            return Optional.of(String.valueOf(failure.getMessage()));
+        }
+    }
+
+    public boolean allOff() {
+        return unreached.isEmpty();
+    }
+
+    /** What went wrong, if anything, with a loud warning if something may still be on. */
     public Optional<String> finish() {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return unreached.isEmpty()
-                ? Optional.empty()
-                : Optional.of("OUTPUTS MAY STILL BE ON. Could not reach " + String.join("; ", unreached)
-                        + ". Switch off by hand before touching the board.");
+        List<String> all = new ArrayList<>(faults);
+        if (!allOff()) {
+            all.add("OUTPUTS MAY STILL BE ON. Could not reach " + String.join("; ", unreached)
+                    + ". Switch off by hand before touching the board.");
+        }
+        return all.isEmpty() ? Optional.empty() : Optional.of(String.join(". ", all));
     }
 }

@@ -1,11 +1,11 @@
 package flashate.core.executive;
 
 import flashate.hal.Bench;
+import flashate.hal.DeviceSupply;
 import flashate.hal.Force;
 import flashate.hal.PinDriver;
 import flashate.hal.spec.Device;
 import flashate.hal.spec.StandardFigure;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,8 +16,6 @@ import java.util.stream.Collectors;
 
 /** Keeps track of what is applied to each site, so that sources never fight and everything can be switched off. */
 final class SitePower {
-    /** Covers the 50 µs that a part needs between VCC and its first write. */
-    private static final Duration SUPPLY_SETTLING = Duration.ofMillis(1);
 
     private final Bench bench;
     private final double clampAmps;
@@ -47,7 +45,7 @@ final class SitePower {
             releaseDriver(changing);
             changing.forEach(site -> supplies.put(site, force));
             bench.supply().apply(changing, force);
-            bench.clock().sleep(SUPPLY_SETTLING);
+            bench.clock().sleep(DeviceSupply.SETTLING);
         }
     }
 

@@ -17,7 +17,6 @@ import flashate.api.Words;
 import flashate.core.result.Measurement;
 import flashate.core.setup.Limit;
 import flashate.core.setup.TestSetup;
-import flashate.hal.Bench;
 import flashate.hal.BenchClock;
 import flashate.hal.BenchFault;
 import flashate.hal.Sample;
@@ -47,14 +46,14 @@ final class StepTester implements Tester {
     private final Set<Integer> skipped = new TreeSet<>();
     private Set<Integer> sites;
 
-    StepTester(TestSetup setup, Step step, Bench bench, SitePower power, Map<Integer, SiteLog> logs) {
+    StepTester(TestSetup setup, Step step, SocketGroup group, Map<Integer, SiteLog> logs) {
         this.setup = setup;
         this.step = step;
-        this.power = power;
         this.logs = logs;
-        clock = bench.clock();
-        dc = new DcMeasurements(bench, setup.device(), power);
-        bus = new BusCycles(setup.device(), power);
+        clock = group.clock;
+        power = group.power;
+        dc = group.dc;
+        bus = group.bus;
         sites = new TreeSet<>(logs.keySet());
     }
 

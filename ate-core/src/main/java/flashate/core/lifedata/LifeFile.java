@@ -73,6 +73,12 @@ public final class LifeFile {
         String state = cell(row, "state").oneOf(List.of("F", "S", "I"));
         double end = cell(row, "end_h").positive();
         if (!state.equals("I")) {
+            if (state.equals("F")
+                    && !text(row, "start_h").isEmpty()
+                    && cell(row, "start_h").number() != end) {
+                throw cell(row, "start_h")
+                        .error("an F row fails exactly at end_h; for a failure between two readouts, write I");
+            }
             return state.equals("F") ? new Lifetime.FailedAt(end) : new Lifetime.Survived(end);
         }
         double start = cell(row, "start_h").number();
@@ -85,7 +91,10 @@ public final class LifeFile {
     private Condition condition(Table.Row row) {
         double kelvin = has("temp_c")
                 ? Temperatures.kelvin(cell(row, "temp_c"))
-                : has("temp_k") ? cell(row, "temp_k").positive() : Double.NaN;
+                : has("temp_k")
+                        ? Temperatures.kelvin(
+                                new Setting("temp_k", row.location(), new Setting.Scalar(text(row, "temp_k") + "K")))
+                        : Double.NaN;
         return new Condition(
                 kelvin,
                 has("volts") ? cell(row, "volts").positive() : Double.NaN,

@@ -8,7 +8,6 @@ import flashate.hal.Bench;
 import flashate.hal.BenchClock;
 import flashate.hal.BenchFault;
 import flashate.hal.StressSupply;
-import flashate.hal.input.Numbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -23,7 +22,7 @@ final class StressRun {
     private static final Logger LOG = LoggerFactory.getLogger(StressRun.class);
 
     private static final double ROOM_CELSIUS = 25;
-    private static final double SAFE_TO_UNLOAD_CELSIUS = 35;
+    private static final double UNLOAD_WITHIN_CELSIUS = 10;
     private static final double TOLERANCE_CELSIUS = 2;
     private static final double VOLTAGE_TOLERANCE = 0.02;
     private static final double OVER_VOLTAGE = 1.1;
@@ -122,10 +121,9 @@ final class StressRun {
     private void coolDown() {
         bench.chamber().setTarget(ROOM_CELSIUS);
         Duration deadline = bench.clock().elapsed().plus(PATIENCE);
-        while (!(bench.chamber().celsius() <= SAFE_TO_UNLOAD_CELSIUS)) {
+        while (!(Math.abs(bench.chamber().celsius() - ROOM_CELSIUS) <= UNLOAD_WITHIN_CELSIUS)) {
             if (bench.clock().elapsed().compareTo(deadline) > 0) {
-                throw new BenchFault("the oven has not cooled to " + Numbers.plain(SAFE_TO_UNLOAD_CELSIUS) + " °C in "
-                        + PATIENCE.toHours() + " h");
+                throw new BenchFault("the oven has not come back to room temperature in " + PATIENCE.toHours() + " h");
             }
             waitFor(SAMPLE_PERIOD);
             saveIfDue();

@@ -1,5 +1,6 @@
 package flashate.core.run;
 
+import flashate.core.bench.Station;
 import flashate.core.executive.BoardTest;
 import flashate.core.executive.Executive;
 import flashate.core.result.SocketResult;
@@ -44,29 +45,29 @@ public final class StudyRunner {
     private final Lab lab;
     private final Study study;
     private final TestSetup setup;
-    private final String benchName;
+    private final Station station;
     private final Bench bench;
     private final Listener listener;
     private @Nullable SetupRecord setupRecord;
 
-    public StudyRunner(Lab lab, Study study, TestSetup setup, String benchName, Bench bench, Listener listener) {
+    public StudyRunner(Lab lab, Study study, TestSetup setup, Station station, Listener listener) {
         this.lab = lab;
         this.study = study;
         this.setup = setup;
-        this.benchName = benchName;
-        this.bench = bench;
+        this.station = station;
+        bench = station.bench();
         this.listener = listener;
         if (lab.studies().provenance(study).stream().anyMatch(earlier -> earlier.simulated() != bench.simulated())) {
-            throw Location.of(benchName)
+            throw Location.of(station.name())
                     .error("the study " + Spelling.quote(study.name()) + " holds "
                             + (bench.simulated() ? "real" : "simulated") + " results, which are never mixed with "
                             + (bench.simulated() ? "simulated" : "real") + " ones");
         }
     }
 
-    public static void requireStress(Bench bench, String benchName) {
-        if (!bench.capabilities().contains(Capability.STRESS)) {
-            throw Location.of(benchName).error("this bench has no oven and stress supply");
+    public static void requireStress(Station station) {
+        if (!station.bench().capabilities().contains(Capability.STRESS)) {
+            throw Location.of(station.name()).error("this bench has no oven and stress supply");
         }
     }
 
@@ -82,7 +83,7 @@ public final class StudyRunner {
         if (!(lot.due() instanceof Due.Stress interval)) {
             throw notDue(lot, "stress");
         }
-        requireStress(bench, benchName);
+        requireStress(station);
         LOG.info("Study {}, lot {}: {}", study.name(), lot.name(), interval.describe());
         bench.operator().loadForStress(boardLoad(lot));
         new StressRun(bench, lot.plan(), interval, journal(lot)).run();
@@ -102,7 +103,7 @@ public final class StudyRunner {
                 ? lot.readouts().get(due.number()).results()
                 : Map.of();
         BoardTest.Outcome outcome = BoardTest.run(
-                new Executive(setup, bench, due.number() == 0, true),
+                new Executive(setup, station, due.number() == 0, true),
                 lot.onBoard().stream()
                         .map(unit -> begun.getOrDefault(unit, new SocketResult(unit.socket(), List.of())))
                         .toList(),
@@ -147,7 +148,7 @@ public final class StudyRunner {
 
     private LotJournal journal(Lot lot) {
         if (setupRecord == null) {
-            setupRecord = SetupRecord.store(lab, study, setup, benchName, bench);
+            setupRecord = SetupRecord.store(lab, study, setup, station);
         }
         return new LotJournal(lab, lot, setupRecord, bench);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** A bench file and the provider of its {@code kind}. */
 public record BenchFile(Setting settings, BenchProvider provider) {
@@ -26,8 +27,10 @@ public record BenchFile(Setting settings, BenchProvider provider) {
         return settings.location().source();
     }
 
-    public Bench open(TestSetup setup, Path labFolder, BenchProvider.Prompt prompt) {
-        return provider.open(new BenchProvider.Request(
-                settings, setup.device(), setup.board(), labFolder.resolve(provider.kind()), prompt));
+    /** Checks the settings; the bench is opened when the result is asked for it. */
+    public Supplier<Bench> prepare(
+            BenchProvider.Purpose purpose, TestSetup setup, Path labFolder, BenchProvider.Prompt prompt) {
+        return provider.prepare(new BenchProvider.Request(
+                settings, purpose, setup.device(), setup.board(), labFolder.resolve(provider.kind()), prompt));
     }
 }

@@ -1,5 +1,6 @@
 package flashate.core.store;
 
+import flashate.core.bench.Station;
 import flashate.core.setup.Limit;
 import flashate.core.setup.TestSetup;
 import flashate.core.study.Study;
@@ -8,19 +9,20 @@ import flashate.hal.InstrumentId;
 
 /** The stored program, limits and instruments that one use of a bench refers its results to. */
 public record SetupRecord(long id) {
-    public static SetupRecord store(Lab lab, Study study, TestSetup setup, String benchName, Bench bench) {
+    public static SetupRecord store(Lab lab, Study study, TestSetup setup, Station station) {
+        Bench bench = station.bench();
         return lab.change(sql -> {
             long id = Columns.insert(
                     sql,
                     "INSERT INTO setup (study_id, bench, simulated, program, program_sha256, limits_sha256, opened_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
                     study.id(),
-                    benchName,
+                    station.name(),
                     bench.simulated(),
                     setup.program(),
                     setup.programDigest(),
                     setup.files().limits().digest(),
                     bench.clock().now().toString());
-            for (InstrumentId instrument : bench.instruments()) {
+            for (InstrumentId instrument : station.instruments()) {
                 sql.execute(
                         "INSERT INTO instrument (setup_id, role, maker, model, serial, firmware) VALUES (?, ?, ?, ?, ?, ?)",
                         id,

@@ -26,6 +26,7 @@ import java.util.Set;
 /** A plan read from its file and checked against the device, board and program that it names. */
 public record PlanFile(SourceText source, Plan plan, TestSetup setup) {
     private static final int LONGEST_NAME = 64;
+    private static final int COLDEST_STRESS_CELSIUS = -65;
     private static final int MOST_LOTS = 5000;
     private static final int MOST_READOUTS = 200;
     private static final double LONGEST_HOURS = 100_000;
@@ -99,6 +100,9 @@ public record PlanFile(SourceText source, Plan plan, TestSetup setup) {
         Device.StressLimits limits = setup.device().stressLimits();
         double celsius = Temperatures.celsius(entry.get("temp_c"));
         double volts = entry.get("volts").positive();
+        if (celsius < COLDEST_STRESS_CELSIUS) {
+            throw entry.get("temp_c").error("must be at least " + COLDEST_STRESS_CELSIUS + " °C");
+        }
         if (celsius > limits.celsius()) {
             throw beyond(entry.get("temp_c"), Numbers.plain(limits.celsius()) + " °C", setup);
         }

@@ -13,6 +13,10 @@ import java.util.regex.Pattern;
 /** Temperatures as they are typed: {@code 55C}, {@code 328K}, {@code 131F}, or a bare number of Celsius. */
 public final class Temperatures {
     private static final double HOTTEST_BARE_CELSIUS = 300;
+    /** Colder than any test chamber, and above the Celsius figures that get typed as kelvin by mistake. */
+    private static final double COLDEST_KELVIN = 200;
+
+    private static final double HOTTEST_KELVIN = 1500;
     private static final Pattern TYPED =
             Pattern.compile("(" + Numbers.DECIMAL + ")\\h*°?\\h*([CKF]?)", Pattern.CASE_INSENSITIVE);
 
@@ -35,8 +39,9 @@ public final class Temperatures {
             case "F" -> (degrees - 32) / 1.8 + Condition.ZERO_CELSIUS;
             default -> degrees + Condition.ZERO_CELSIUS;
         };
-        if (!(kelvin > 0 && Double.isFinite(kelvin))) {
-            throw setting.error(setting.text() + " is not a temperature above absolute zero");
+        if (!(kelvin >= COLDEST_KELVIN && kelvin <= HOTTEST_KELVIN)) {
+            throw setting.error(setting.text() + " is outside 200 to 1500 K (-73 to 1227 °C)"
+                    + (unit.equals("K") && degrees < COLDEST_KELVIN ? "; it is probably Celsius" : ""));
         }
         return kelvin;
     }

@@ -6,6 +6,7 @@ import flashate.life.data.LifeData;
 import flashate.life.data.Stressor;
 import flashate.life.fit.Bounds;
 import flashate.life.fit.LifeFit;
+import flashate.life.fit.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,19 @@ public final class Cautions {
                                 "few-failures",
                                 "Only " + data.failures() + " of " + Figures.count(data.units())
                                         + " units failed. With so few, the bounds are approximate; prefer the likelihood-ratio ones."));
+    }
+
+    /** Every stress coefficient is positive when stress shortens life. */
+    public static List<Warning> backwards(LifeFit fit) {
+        List<Parameter> parameters = fit.parameters();
+        return fit.model().terms().stream()
+                .filter(term -> parameters.stream()
+                        .anyMatch(parameter -> parameter.name().equals(term.coefficient()) && parameter.value() < 0))
+                .map(term -> new Warning(
+                        "backwards",
+                        "In this fit life grows with " + term.stressor().word() + " (" + term.coefficient()
+                                + " is negative). Check that column before using it."))
+                .toList();
     }
 
     /** Stresses that differ between rows, or between test and use, but that the model ignores. */

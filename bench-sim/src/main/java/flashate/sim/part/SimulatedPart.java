@@ -23,12 +23,12 @@ public final class SimulatedPart {
     private final FlashArray array;
     private final CommandMachine machine;
 
-    public SimulatedPart(Device device, long seed, List<Fault> bornWith, Map<WearMode, AgeingLaw> laws) {
+    public SimulatedPart(Device device, long seed, List<Fault> bornWith, Map<WearMode, Double> lifeShapes) {
         this.device = device;
         this.seed = seed;
         this.bornWith = List.copyOf(bornWith);
         traits = Traits.draw(device, Seeds.stream(seed, "traits"));
-        wear = new Wear(seed, laws);
+        wear = new Wear(seed, lifeShapes);
         array = new FlashArray(device);
         machine = new CommandMachine(device, traits, array);
     }

@@ -13,13 +13,13 @@ public final class Wear {
     private static final List<WearMode> MODES = List.of(WearMode.values());
 
     private final long seed;
-    private final Map<WearMode, AgeingLaw> laws;
+    private final Map<WearMode, Double> shapes;
     /** Hours on stress over eta at that stress, summed, for each of {@link #MODES}. */
     private final double[] exposure = new double[MODES.size()];
 
-    Wear(long seed, Map<WearMode, AgeingLaw> laws) {
+    Wear(long seed, Map<WearMode, Double> shapes) {
         this.seed = seed;
-        this.laws = laws;
+        this.shapes = shapes;
     }
 
     /** Ages parts that share these laws. */
@@ -46,18 +46,18 @@ public final class Wear {
 
     /** The share of this mode's life used up; the part fails at 1. */
     double used(WearMode mode) {
-        AgeingLaw law = laws.get(mode);
-        if (law == null) {
+        Double shape = shapes.get(mode);
+        if (shape == null) {
             return 0;
         }
         double draw = Seeds.stream(seed, "life " + mode).nextDouble();
-        return exposure[MODES.indexOf(mode)] / StrictMath.pow(-StrictMath.log1p(-draw), 1 / law.shape());
+        return exposure[MODES.indexOf(mode)] / StrictMath.pow(-StrictMath.log1p(-draw), 1 / shape);
     }
 
     /** The faults that have appeared so far. SPEED is a drift instead. */
     List<Fault> faults(Pinout pinout) {
         List<Fault> faults = new ArrayList<>();
-        for (WearMode mode : laws.keySet()) {
+        for (WearMode mode : shapes.keySet()) {
             if (mode != WearMode.SPEED && used(mode) >= 1) {
                 faults.add(fault(mode, pinout.signals()));
             }

@@ -1,0 +1,128 @@
+package flashate.app.summary;
+
+import flashate.api.Step;
+import flashate.core.bench.PinPath;
+import flashate.core.bench.Station;
+import flashate.core.executive.Executive;
+import flashate.core.executive.PathCheck;
+import flashate.core.setup.TestSetup;
+import flashate.hal.Bench;
+import flashate.hal.Capability;
+import flashate.hal.SelfTest;
+import flashate.hal.spec.Amount;
+import flashate.hal.spec.Dimension;
+import flashate.hal.spec.StandardFigure;
+import flashate.life.data.Figures;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The result of {@code ate bench check}. {@code paths} is null where they were not checked or failed. */
+public record BenchSummary(
+        String bench,
+        boolean simulated,
+        boolean passed,
+        List<InstrumentRow> instruments,
+        @Nullable Paths paths,
+        List<String> problems,
+        List<String> warnings,
+        List<String> canTest,
+        List<String> cannotTest,
+        boolean canStress) {
+    /** One instrument and its self-test. */
+    public record InstrumentRow(
+            String role, String maker, String model, String serial, boolean passed, String selfTest, String calDue) {}
+
+    /** What was stored for later readouts to apply. */
+    public record Paths(int sockets, double longestDelayNs, double largestLeakA, String file) {}
+
+    public static BenchSummary of(
+            Station station,
+            TestSetup setup,
+            List<SelfTest> selfTests,
+            Optional<PathCheck.Outcome> paths,
+            Path stored) {
+        Bench bench = station.bench();
+        LocalDate today = LocalDate.ofInstant(bench.clock().now(), ZoneOffset.UTC);
+        List<String> problems = paths.map(PathCheck.Outcome::problems).orElse(List.of());
+        List<Step> impossible = new Executive(setup, station, true, false).notTested();
+        return new BenchSummary(
+                station.name(),
+                bench.simulated(),
+                problems.isEmpty() && selfTests.stream().allMatch(SelfTest::passed),
+                selfTests.stream()
+                        .map(test -> new InstrumentRow(
+                                test.instrument().role(),
+                                test.instrument().maker(),
+                                test.instrument().model(),
+                                test.instrument().serial(),
+                                test.passed(),
+                                test.message(),
+                                test.calibrationDue().map(LocalDate::toString).orElse("")))
+                        .toList(),
+                paths.filter(outcome -> problems.isEmpty())
+                        .map(outcome -> paths(outcome, setup, stored))
+                        .orElse(null),
+                problems,
+                selfTests.stream()
+                        .flatMap(test -> test
+                                .calibrationDue()
+                                .filter(today::isAfter)
+                                .map(due -> "Calibration of the "
+                                        + test.instrument().role() + " ("
+                                        + test.instrument().model() + ") is overdue: it was due on " + due + ".")
+                                .stream())
+                        .toList(),
+                setup.flow().stream()
+                        .filter(step -> !impossible.contains(step))
+                        .map(Step::name)
+                        .toList(),
+                impossible.stream().map(Step::name).toList(),
+                bench.capabilities().contains(Capability.STRESS));
+    }
+
+    private static Paths paths(PathCheck.Outcome outcome, TestSetup setup, Path stored) {
+        List<PinPath> all = outcome.paths().values().stream()
+                .flatMap(byPin -> byPin.values().stream())
+                .toList();
+        double volts = setup.device().figure(StandardFigure.VCC_MAX);
+        return new Paths(
+                outcome.paths().size(),
+                all.stream().mapToDouble(PinPath::delayNs).max().orElse(0),
+                all.stream()
+                        .mapToDouble(path -> Math.abs(path.leakAmps(volts)))
+                        .max()
+                        .orElse(0),
+                stored.toString());
+    }
+
+    public String text() {
+        Grid grid = new Grid("Role", "Model", "Serial", "Self-test", "Cal. due");
+        instruments.forEach(row -> grid.row(
+                row.role(),
+                row.model(),
+                row.serial(),
+                (row.passed() ? "ok: " : "FAILED: ") + row.selfTest(),
+                row.calDue()));
+        StringJoiner text = new StringJoiner("\n");
+        text.add((simulated ? "SIMULATED: " : "") + "bench " + bench + "\n").add(grid.text() + "\n");
+        Stream.concat(warnings.stream(), problems.stream()).forEach(line -> text.add("! " + line));
+        if (paths != null) {
+            text.add("Paths to " + paths.sockets() + " sockets are sound: delays up to "
+                    + Figures.rough(paths.longestDelayNs()) + " ns, leakage up to "
+                    + new Amount(paths.largestLeakA(), Dimension.AMPS) + ".");
+            text.add("Later readouts in this lab apply " + paths.file() + ".");
+        } else if (problems.isEmpty()) {
+            text.add("Paths were not checked.");
+        }
+        text.add("Can test: " + (canTest.isEmpty() ? "nothing" : String.join(", ", canTest)) + ".");
+        text.add("Cannot test: " + (cannotTest.isEmpty() ? "nothing" : String.join(", ", cannotTest)) + ".");
+        return text.add(canStress ? "Can stress a board." : "Cannot stress: it has no oven and stress supply.")
+                .toString();
+    }
+}

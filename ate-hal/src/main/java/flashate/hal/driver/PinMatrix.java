@@ -1,0 +1,163 @@
+package flashate.hal.driver;
+
+import flashate.hal.BenchClock;
+import flashate.hal.BenchFault;
+import flashate.hal.DeviceSupply;
+import flashate.hal.Force;
+import flashate.hal.PinDriver;
+import flashate.hal.Pmu;
+import flashate.hal.ReadBurst;
+import flashate.hal.Sample;
+import flashate.hal.Sampling;
+import flashate.hal.WriteBurst;
+import flashate.hal.driver.scpi.Keithley2400;
+import flashate.hal.driver.scpi.Keysight34980;
+import java.nio.IntBuffer;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's pins behind a matrix: each column is a signal, and the rows are one SourceMeter, ground and VCC. A further
+ * relay joins the programmer. Both SourceMeters are switched off for every change, so no relay moves under load.
+ */
+final class PinMatrix implements Pmu {
+    static final int ROWS = 4;
+
+    private static final int METER_ROW = 1;
+    private static final int GROUND_ROW = 2;
+    private static final int VCC_ROW = 3;
+    private static final int COIL_ROW = 4;
+    private static final double WIDEST_RANGE_AMPS = 32e-3;
+
+    private final Keysight34980.Matrix matrix;
+    private final List<String> signals;
+    private final Keithley2400 meter;
+    private final Keithley2400 supply;
+    private final BenchClock clock;
+    private Map<String, Force> forces = Map.of();
+
+    PinMatrix(
+            Keysight34980.Matrix matrix,
+            List<String> signals,
+            Keithley2400 meter,
+            Keithley2400 supply,
+            BenchClock clock) {
+        this.matrix = matrix;
+        this.signals = signals;
+        this.meter = meter;
+        this.supply = supply;
+        this.clock = clock;
+    }
+
+    private void switchTo(Set<Keysight34980.Crosspoint> wanted) {
+        meter.off();
+        if (!matrix.holds(wanted)) {
+            Optional<Force> vcc = supply.applied();
+            supply.off();
+            matrix.closeOnly(wanted);
+            vcc.ifPresent(supply::apply);
+        }
+    }
+
+    /** Held pins go to ground or VCC unless they are on the meter. Other pins float until their turn. */
+    private Set<Keysight34980.Crosspoint> routes(Predicate<String> onMeter) {
+        Set<Keysight34980.Crosspoint> routes = new HashSet<>();
+        forces.forEach((pin, force) -> {
+            if (onMeter.test(pin)) {
+                routes.add(new Keysight34980.Crosspoint(METER_ROW, signals.indexOf(pin) + 1));
+            } else if (force instanceof Force.Voltage held) {
+                if (held.volts() != 0 && held.volts() != vcc()) {
+                    throw new BenchFault(
+                            "behind a matrix, pins can be held only at 0 V, VCC and the level of the one meter; " + pin
+                                    + " asks for " + held.volts() + " V");
+                }
+                routes.add(new Keysight34980.Crosspoint(
+                        held.volts() == 0 ? GROUND_ROW : VCC_ROW, signals.indexOf(pin) + 1));
+            }
+        });
+        return routes;
+    }
+
+    private double vcc() {
+        return supply.applied().orElse(null) instanceof Force.Voltage held ? held.volts() : 0;
+    }
+
+    /** The meter holds the lowest level above ground, even if that is VCC: pin leakage then stays out of supply current. */
+    @Override
+    public void apply(Set<Integer> sites, Map<String, Force> wanted) {
+        forces = Map.copyOf(wanted);
+        OptionalDouble level = forces.values().stream()
+                .mapToDouble(PinMatrix::heldVolts)
+                .filter(volts -> volts != 0)
+                .min();
+        switchTo(routes(pin -> level.isPresent() && heldVolts(forces.get(pin)) == level.getAsDouble()));
+        level.ifPresent(volts -> meter.apply(new Force.Voltage(volts, WIDEST_RANGE_AMPS)));
+    }
+
+    private static double heldVolts(@Nullable Force force) {
+        return force instanceof Force.Voltage held ? held.volts() : 0;
+    }
+
+    @Override
+    public Map<Integer, Map<String, Sample>> measure(Set<Integer> sites, List<String> pins, Sampling sampling) {
+        Map<String, Sample> samples = new LinkedHashMap<>();
+        for (String pin : pins) {
+            BenchFault.throwIfInterrupted();
+            Force force = Optional.ofNullable(forces.get(pin))
+                    .orElseThrow(() -> new BenchFault("cannot measure " + pin + ": nothing is forcing it"));
+            switchTo(routes(pin::equals));
+            meter.apply(force);
+            samples.put(pin, meter.measure(sampling));
+        }
+        return Map.of(0, samples);
+    }
+
+    @Override
+    public double widestRangeAmps() {
+        return WIDEST_RANGE_AMPS;
+    }
+
+    @Override
+    public void release(Set<Integer> sites) {
+        forces = Map.of();
+        switchTo(Set.of());
+    }
+
+    /** The programmer, joined to the pins only while it is in use. */
+    PinDriver behindRelay(PinDriver programmer) {
+        Set<Keysight34980.Crosspoint> joined = Set.of(new Keysight34980.Crosspoint(COIL_ROW, signals.size() + 1));
+        return new PinDriver() {
+            private void join() {
+                if (!matrix.holds(joined)) {
+                    switchTo(joined);
+                    clock.sleep(DeviceSupply.SETTLING);
+                }
+            }
+
+            @Override
+            public void write(Set<Integer> sites, WriteBurst burst) {
+                join();
+                programmer.write(sites, burst);
+            }
+
+            @Override
+            public Map<Integer, IntBuffer> read(Map<Integer, Double> strobeNsBySite, ReadBurst burst) {
+                join();
+                return programmer.read(strobeNsBySite, burst);
+            }
+
+            @Override
+            public void release(Set<Integer> sites) {
+                programmer.release(sites);
+                PinMatrix.this.release(sites);
+            }
+        };
+    }
+}

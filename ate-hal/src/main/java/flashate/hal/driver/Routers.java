@@ -1,0 +1,61 @@
+package flashate.hal.driver;
+
+import flashate.hal.BenchFault;
+import flashate.hal.BenchProvider;
+import flashate.hal.SocketRouter;
+import flashate.hal.driver.scpi.Keysight34980;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Socket routers. Socket n is wired to site (n - 1) mod the number of sites. */
+final class Routers {
+    private static final int COIL_ROW = 1;
+
+    private Routers() {}
+
+    /** Each socket's bank of relays on the board is driven through the matrix column of its number. */
+    static SocketRouter matrix(Keysight34980.Matrix matrix, int sites, BooleanSupplier live) {
+        return new Router(sites, sockets -> {
+            if (live.getAsBoolean()) {
+                throw new BenchFault("the relays were asked to switch while an output is on");
+            }
+            matrix.closeOnly(sockets.stream()
+                    .map(socket -> new Keysight34980.Crosspoint(COIL_ROW, socket))
+                    .collect(Collectors.toSet()));
+        });
+    }
+
+    static SocketRouter manual(BenchProvider.Prompt prompt, int sites) {
+        return new Router(sites, sockets -> {
+            if (!sockets.isEmpty()) {
+                prompt.ask(sockets.stream()
+                        .sorted()
+                        .map(socket -> "socket " + socket + " to site " + (socket - 1) % sites)
+                        .collect(Collectors.joining(", ", "Outputs are off. Connect ", ".")));
+            }
+        });
+    }
+
+    private record Router(int sites, Consumer<Set<Integer>> joinOnly) implements SocketRouter {
+        @Override
+        public int siteOf(int socket) {
+            return (socket - 1) % sites;
+        }
+
+        @Override
+        public void connect(Set<Integer> sockets) {
+            if (sockets.stream().map(this::siteOf).distinct().count() < sockets.size()) {
+                throw new BenchFault("two of the sockets " + sockets + " are wired to one site");
+            }
+            disconnect();
+            joinOnly.accept(sockets);
+        }
+
+        @Override
+        public void disconnect() {
+            joinOnly.accept(Set.of());
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package flashate.hal.driver;
+
+import flashate.hal.Chamber;
+import flashate.hal.StressSupply;
+import flashate.hal.driver.scpi.RigolDp832;
+import flashate.hal.driver.scpi.ScpiSession;
+import flashate.hal.driver.watlow.WatlowOven;
+import flashate.hal.input.Setting;
+import flashate.hal.link.Address;
+import flashate.hal.link.Connection;
+import java.util.List;
+
+/** The oven and the supply that biases the board in it. */
+record StressStation(Chamber chamber, StressSupply supply) {
+    static final List<String> KEYS = List.of("oven", "stress_supply");
+
+    static Rack.Opener<StressStation> read(Setting root) {
+        Rack.Opener<WatlowOven> oven = oven(root.get("oven"));
+        Setting entry = root.get("stress_supply");
+        entry.get("driver").oneOf(List.of("rigol-dp832"));
+        Connection connection = Connection.read(entry, RigolDp832.DEFAULTS, "channel");
+        int channel = entry.find("channel").map(number -> number.integer(1, 3)).orElse(1);
+        Rack.Opener<ScpiSession> supply =
+                Rack.opener(entry, () -> new ScpiSession("stress supply", "Rigol DP832", RigolDp832.MODEL, connection));
+        return rack -> {
+            WatlowOven chamber = oven.open(rack);
+            // Modbus has no greeting, so a reading shows that the oven is there before any board is biased.
+            chamber.celsius();
+            return new StressStation(chamber, new RigolDp832(supply.open(rack), channel));
+        };
+    }
+
+    private static Rack.Opener<WatlowOven> oven(Setting entry) {
+        boolean touchModel =
+                entry.get("driver").oneOf(List.of("watlow-f4", "watlow-f4t")).equals("watlow-f4t");
+        Connection connection = Connection.read(entry, WatlowOven.DEFAULTS, "unit");
+        if (connection.address() instanceof Address.Visa) {
+            throw entry.error("Modbus runs over 'serial' or 'tcp'");
+        }
+        int unit = entry.find("unit").map(number -> number.integer(1, 247)).orElse(1);
+        return Rack.opener(
+                entry, () -> touchModel ? WatlowOven.f4t(connection, unit) : WatlowOven.f4(connection, unit));
+    }
+}

@@ -1,0 +1,79 @@
+package flashate.hal.driver;
+
+import flashate.hal.BenchFault;
+import flashate.hal.DeviceSupply;
+import flashate.hal.Force;
+import flashate.hal.Sample;
+import flashate.hal.Sampling;
+import flashate.hal.driver.scpi.Keithley2400;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** One SourceMeter for each site. They are spoken to side by side, so four sites take no longer than one. */
+final class SupplyBank implements DeviceSupply {
+    private final List<Keithley2400> meters;
+    private final ExecutorService talkers = Executors.newCachedThreadPool(task -> {
+        Thread talker = new Thread(task, "supply");
+        talker.setDaemon(true);
+        return talker;
+    });
+
+    SupplyBank(List<Keithley2400> meters) {
+        this.meters = meters;
+    }
+
+    /** Waits for every site, even after one has failed, so that no conversation is left half done. */
+    private <T> Map<Integer, T> onEach(Set<Integer> sites, Function<Keithley2400, T> work) {
+        Map<Integer, CompletableFuture<T>> pending = new TreeMap<>();
+        sites.forEach(site -> pending.put(
+                site,
+                CompletableFuture.supplyAsync(
+                        () -> work.apply(meters.get(site)), sites.size() == 1 ? Runnable::run : talkers)));
+        Map<Integer, T> results = new TreeMap<>();
+        List<String> faults = new ArrayList<>();
+        pending.forEach((site, result) -> {
+            try {
+                results.put(site, result.join());
+            } catch (CompletionException failed) {
+                faults.add(String.valueOf(
+                        Objects.requireNonNullElse(failed.getCause(), failed).getMessage()));
+            }
+        });
+        if (!faults.isEmpty()) {
+            throw new BenchFault(String.join("; ", faults));
+        }
+        return results;
+    }
+
+    private void runOnEach(Set<Integer> sites, Consumer<Keithley2400> work) {
+        onEach(sites, meter -> {
+            work.accept(meter);
+            return meter;
+        });
+    }
+
+    @Override
+    public void apply(Set<Integer> sites, Force force) {
+        runOnEach(sites, meter -> meter.apply(force));
+    }
+
+    @Override
+    public Map<Integer, Sample> measure(Set<Integer> sites, Sampling sampling) {
+        return onEach(sites, meter -> meter.measure(sampling));
+    }
+
+    @Override
+    public void off(Set<Integer> sites) {
+        runOnEach(sites, Keithley2400::off);
+    }
+}

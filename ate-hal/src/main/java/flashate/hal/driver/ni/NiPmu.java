@@ -1,0 +1,128 @@
+package flashate.hal.driver.ni;
+
+import flashate.hal.BenchClock;
+import flashate.hal.Force;
+import flashate.hal.Pmu;
+import flashate.hal.Sample;
+import flashate.hal.Sampling;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The per-pin PMUs. Under a forced voltage they have no current limit but their range. */
+final class NiPmu implements Pmu {
+    private static final List<Double> RANGES_AMPS = List.of(2e-6, 32e-6, 128e-6, 2e-3, 32e-3);
+    /** The instrument flags nothing, so a reading this near the end of its range or its clamp is taken to be there. */
+    private static final double AT_THE_END = 0.98;
+
+    private final NiSession session;
+    private final List<String> signals;
+    private final BenchClock clock;
+    private final Map<Integer, Map<String, Force>> applied = new HashMap<>();
+
+    NiPmu(NiSession session, List<String> signals, BenchClock clock) {
+        this.session = session;
+        this.signals = signals;
+        this.clock = clock;
+    }
+
+    private static double rangeFor(double amps) {
+        return RANGES_AMPS.stream()
+                .filter(range -> range >= Math.abs(amps) * (1 - 1e-9))
+                .findFirst()
+                .orElseThrow(() -> NiSession.fault("the PMU has no range for " + amps + " A"));
+    }
+
+    @Override
+    public void apply(Set<Integer> sites, Map<String, Force> forces) {
+        sites.forEach(applied::remove);
+        List<String> floating =
+                signals.stream().filter(pin -> !forces.containsKey(pin)).toList();
+        if (!floating.isEmpty()) {
+            session.api.SelectFunction(session.id, NiSession.channels(sites, floating), NiDigitalApi.OFF);
+        }
+        Map<Force, List<String>> pinsByForce = forces.keySet().stream()
+                .collect(Collectors.groupingBy(forces::get, LinkedHashMap::new, Collectors.toList()));
+        pinsByForce.forEach((force, pins) -> configure(NiSession.channels(sites, pins), force));
+        if (!forces.isEmpty()) {
+            session.api.PPMU_Source(session.id, NiSession.channels(sites, forces.keySet()));
+        }
+        sites.forEach(site -> applied.put(site, Map.copyOf(forces)));
+    }
+
+    private void configure(String channels, Force force) {
+        if (force instanceof Force.Voltage held) {
+            session.api.PPMU_ConfigureOutputFunction(session.id, channels, NiDigitalApi.DC_VOLTAGE);
+            session.api.PPMU_ConfigureCurrentLimitRange(session.id, channels, rangeFor(held.rangeAmps()));
+            session.api.PPMU_ConfigureVoltageLevel(session.id, channels, held.volts());
+        } else if (force instanceof Force.Current driven) {
+            session.api.PPMU_ConfigureOutputFunction(session.id, channels, NiDigitalApi.DC_CURRENT);
+            session.api.PPMU_ConfigureCurrentLevelRange(session.id, channels, rangeFor(driven.amps()));
+            session.api.PPMU_ConfigureCurrentLevel(session.id, channels, driven.amps());
+            session.api.PPMU_ConfigureVoltageLimits(
+                    session.id, channels, -Math.min(2, driven.clampVolts()), driven.clampVolts());
+        }
+    }
+
+    private Force forceOn(int site, String pin) {
+        return Optional.ofNullable(applied.getOrDefault(site, Map.of()).get(pin))
+                .orElseThrow(() -> NiSession.fault("cannot measure " + pin + ": nothing is forcing it"));
+    }
+
+    @Override
+    public Map<Integer, Map<String, Sample>> measure(Set<Integer> sites, List<String> pins, Sampling sampling) {
+        String all = NiSession.channels(sites, pins);
+        Map<Boolean, List<String>> byHeld = pins.stream()
+                .collect(Collectors.groupingBy(pin -> forceOn(sites.iterator().next(), pin) instanceof Force.Voltage));
+        // PMU settings act only at the next Source.
+        session.api.PPMU_ConfigureApertureTime(
+                session.id, all, (double) sampling.aperture().toNanos() / 1e9, NiDigitalApi.SECONDS);
+        session.api.PPMU_Source(session.id, all);
+        clock.sleep(sampling.settle());
+        Map<Integer, Map<String, Sample>> samples = new TreeMap<>();
+        byHeld.forEach((held, group) -> read(
+                        sites, group, held ? NiDigitalApi.MEASURE_CURRENT : NiDigitalApi.MEASURE_VOLTAGE)
+                .forEach((site, values) ->
+                        values.forEach((pin, value) -> samples.computeIfAbsent(site, unused -> new LinkedHashMap<>())
+                                .put(pin, sample(forceOn(site, pin), value)))));
+        return samples;
+    }
+
+    Map<Integer, Map<String, Double>> read(Collection<Integer> sites, List<String> pins, int type) {
+        return session.perChannel(
+                sites,
+                pins,
+                (channels, values, count) ->
+                        session.api.PPMU_Measure(session.id, channels, type, values.length, values, count));
+    }
+
+    private static Sample sample(Force force, double value) {
+        if (force instanceof Force.Current driven) {
+            double clamp = value < 0 ? Math.min(2, driven.clampVolts()) : driven.clampVolts();
+            return new Sample(
+                    value, Math.abs(value) >= AT_THE_END * clamp ? Sample.State.CLAMPED : Sample.State.IN_RANGE);
+        }
+        return new Sample(
+                value,
+                Math.abs(value) >= AT_THE_END * rangeFor(((Force.Voltage) force).rangeAmps())
+                        ? Sample.State.OVER_RANGE
+                        : Sample.State.IN_RANGE);
+    }
+
+    @Override
+    public double widestRangeAmps() {
+        return Collections.max(RANGES_AMPS);
+    }
+
+    @Override
+    public void release(Set<Integer> sites) {
+        apply(sites, Map.of());
+    }
+}

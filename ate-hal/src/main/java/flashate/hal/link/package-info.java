@@ -1,0 +1,5 @@
+/** Byte streams to instruments: TCP, serial and VISA. Internal. */
+@NullMarked
+package flashate.hal.link;
+
+import org.jspecify.annotations.NullMarked;

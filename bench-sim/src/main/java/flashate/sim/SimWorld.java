@@ -1,0 +1,138 @@
+package flashate.sim;
+
+import flashate.hal.BenchFault;
+import flashate.hal.InstrumentId;
+import flashate.hal.input.Setting;
+import flashate.hal.spec.Board;
+import flashate.hal.spec.Device;
+import flashate.sim.part.SimulatedPart;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The physical things that the simulated instruments share, whether they are called in process or over a wire. */
+public final class SimWorld {
+    private final SimSettings settings;
+    private final Device device;
+    private final Board layout;
+    private final SimOven oven;
+    private final VirtualClock clock;
+    private final List<SimSite> sites;
+    private SimBoard board;
+    private int pluggedSocket;
+
+    /** Starts with a board of new parts. */
+    public SimWorld(Setting bench, Device device, Board layout) {
+        settings = SimSettings.read(bench, device, layout);
+        this.device = device;
+        this.layout = layout;
+        oven = new SimOven(settings.ageing());
+        clock = new VirtualClock(oven::pass);
+        sites = Stream.generate(SimSite::new).limit(settings.sites()).toList();
+        board = newParts();
+    }
+
+    private SimBoard newParts() {
+        return new SimBoard(
+                settings,
+                newOrigin(),
+                device,
+                IntStream.rangeClosed(1, layout.sockets())
+                        .boxed()
+                        .collect(Collectors.toMap(socket -> socket, socket -> "socket " + socket)));
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    public int sockets() {
+        return layout.sockets();
+    }
+
+    public SimOven oven() {
+        return oven;
+    }
+
+    public VirtualClock clock() {
+        return clock;
+    }
+
+    /** The round trip charged to each call or message. */
+    public Duration latency() {
+        return settings.latency();
+    }
+
+    public String serial() {
+        return InstrumentId.SIMULATED_SERIAL + "-" + settings.seed();
+    }
+
+    public int siteCount() {
+        return sites.size();
+    }
+
+    public SimSite site(int number) {
+        if (number < 0 || number >= sites.size()) {
+            throw new BenchFault("there is no site " + number + "; this bench has sites 0 to " + (sites.size() - 1));
+        }
+        return sites.get(number);
+    }
+
+    /** Whether any source or driver is on. */
+    public boolean live() {
+        return sites.stream().anyMatch(SimSite::live);
+    }
+
+    /** Joins a socket, with whatever it holds, to a site. */
+    public void connect(int site, int socket) {
+        site(site).route(settings.wiring(socket), socket == pluggedSocket);
+        SimulatedPart part = board.parts().get(socket);
+        if (part != null) {
+            site(site).join(part, board.contactFaults(socket), SimulatedPart.ROOM_CELSIUS, clock.elapsed());
+        }
+    }
+
+    public void reseat(Set<Integer> sockets) {
+        board.reseat(sockets);
+    }
+
+    public void loadNewParts() {
+        load(newParts());
+    }
+
+    /** Puts the loaded parts in the oven as well, for a simulator that has nobody to carry them. */
+    public void leaveInOven() {
+        oven.hold(board.parts().values(), oven.celsius());
+    }
+
+    public void emptyBoard() {
+        load(newOrigin(), Map.of());
+    }
+
+    public void fitShortingPlug(int socket) {
+        emptyBoard();
+        pluggedSocket = socket;
+    }
+
+    SimBoard.Origin newOrigin() {
+        return new SimBoard.Origin(settings.seed(), Map.of()).withModesOf(settings);
+    }
+
+    SimBoard load(SimBoard.Origin origin, Map<Integer, String> serialBySocket) {
+        load(new SimBoard(settings, origin.withModesOf(settings), device, serialBySocket));
+        return board;
+    }
+
+    private void load(SimBoard loaded) {
+        board = loaded;
+        pluggedSocket = 0;
+    }
+
+    SimBoard board() {
+        return board;
+    }
+}

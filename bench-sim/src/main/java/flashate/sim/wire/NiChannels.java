@@ -1,0 +1,131 @@
+package flashate.sim.wire;
+
+import flashate.hal.BusLevels;
+import flashate.hal.Force;
+import flashate.hal.Sample;
+import flashate.sim.SimWorld;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The state of every channel. PPMU settings act only at the next Source, and current needs a sourcing PPMU. */
+final class NiChannels {
+    private static final List<Double> RANGES_AMPS = List.of(2e-6, 32e-6, 128e-6, 2e-3, 32e-3);
+
+    static final class Settings {
+        boolean forcesCurrent;
+        double volts;
+        double amps;
+        double rangeAmps = 2e-6;
+        double lowerVolts = -2;
+        double upperVolts = 6;
+        double drivenVolts;
+
+        @Nullable
+        Force sourced;
+    }
+
+    private final SimWorld world;
+    private final NiPinMap pinMap;
+    private final Map<NiPinMap.PinAt, Settings> channels = new HashMap<>();
+
+    NiChannels(SimWorld world, NiPinMap pinMap) {
+        this.world = world;
+        this.pinMap = pinMap;
+    }
+
+    static double range(double amps) {
+        return RANGES_AMPS.stream()
+                .filter(range -> range >= amps * (1 - 1e-9))
+                .findFirst()
+                .orElseThrow(() -> new NiCall.Failure("No range covers " + amps + " A"));
+    }
+
+    static double level(double volts) {
+        if (!(volts >= -2 && volts <= 6)) {
+            throw new NiCall.Failure(volts + " V is outside -2 to 6 V");
+        }
+        return volts;
+    }
+
+    private Settings at(NiPinMap.PinAt channel) {
+        return channels.computeIfAbsent(channel, unused -> new Settings());
+    }
+
+    void configure(String list, Consumer<Settings> edit) {
+        pinMap.channels(list).forEach(channel -> edit.accept(at(channel)));
+    }
+
+    void source(String list) {
+        change(
+                pinMap.channels(list),
+                channel -> channel.sourced = channel.forcesCurrent
+                        ? new Force.Current(
+                                channel.amps, Math.abs(channel.amps < 0 ? channel.lowerVolts : channel.upperVolts))
+                        : new Force.Voltage(channel.volts, channel.rangeAmps));
+    }
+
+    void switchOff(String list) {
+        change(pinMap.channels(list), channel -> {
+            channel.sourced = null;
+            channel.drivenVolts = 0;
+        });
+    }
+
+    /** A burst takes every pin of its sites from the PPMU, and leaves them driven. */
+    void driveAfterBurst(List<Integer> sites, Set<String> high, BusLevels levels) {
+        for (int site : sites) {
+            for (String pin : pinMap.pins()) {
+                Settings channel = at(new NiPinMap.PinAt(site, pin));
+                channel.sourced = null;
+                channel.drivenVolts =
+                        high.contains(pinMap.signal(pin)) ? levels.driveHighVolts() : levels.driveLowVolts();
+            }
+            world.site(site).applyPins(Map.of());
+        }
+    }
+
+    private void change(List<NiPinMap.PinAt> changed, Consumer<Settings> edit) {
+        changed.forEach(channel -> edit.accept(at(channel)));
+        changed.stream().map(NiPinMap.PinAt::site).distinct().forEach(site -> {
+            Map<String, Force> forces = new HashMap<>();
+            pinMap.pins()
+                    .forEach(pin -> Optional.ofNullable(at(new NiPinMap.PinAt(site, pin)).sourced)
+                            .ifPresent(force -> forces.put(pinMap.signal(pin), force)));
+            world.site(site).applyPins(forces);
+            world.site(site).stopDriving();
+        });
+    }
+
+    double[] measure(String list, boolean current) {
+        List<NiPinMap.PinAt> wanted = pinMap.channels(list);
+        Map<Integer, Map<String, Sample>> bySite = new HashMap<>();
+        return wanted.stream()
+                .mapToDouble(channel -> {
+                    Force force = at(channel).sourced;
+                    if (force == null && current) {
+                        throw new NiCall.Failure("Measuring current needs a sourcing PPMU");
+                    }
+                    if (force == null || current != (force instanceof Force.Voltage)) {
+                        return force instanceof Force.Voltage held
+                                ? held.volts()
+                                : force instanceof Force.Current driven ? driven.amps() : at(channel).drivenVolts;
+                    }
+                    Map<String, Sample> samples = bySite.computeIfAbsent(
+                            channel.site(),
+                            site -> world.site(site)
+                                    .measure(wanted.stream()
+                                            .filter(other -> other.site() == site && at(other).sourced != null)
+                                            .map(other -> pinMap.signal(other.pin()))
+                                            .toList()));
+                    return Objects.requireNonNull(samples.get(pinMap.signal(channel.pin())))
+                            .value();
+                })
+                .toArray();
+    }
+}

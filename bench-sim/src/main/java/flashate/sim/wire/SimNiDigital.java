@@ -1,0 +1,268 @@
+package flashate.sim.wire;
+
+import flashate.hal.BenchFault;
+import flashate.hal.BusLevels;
+import flashate.hal.driver.ni.NiDigitalApi;
+import flashate.sim.SimWorld;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** NI-Digital modules, one for each site, behind the stand-in for NI's library. */
+final class SimNiDigital implements WireInstrument {
+    /** Stands for any of NI's error codes. */
+    private static final int ERROR = 0xBFFA4000;
+
+    private static final double SHORTEST_PERIOD_NS = 10;
+    private static final double LONGEST_PERIOD_NS = 40_000;
+
+    private final Rig rig;
+    private final SimWorld world;
+    private NiPinMap pinMap = NiPinMap.NONE;
+    private NiProgram program = new NiProgram();
+    private NiChannels channels;
+    private Map<Integer, int[]> captured = Map.of();
+    private String lastError = "";
+    private final AtomicBoolean upset = new AtomicBoolean();
+
+    SimNiDigital(Rig rig) {
+        this.rig = rig;
+        world = rig.world;
+        channels = new NiChannels(world, pinMap);
+    }
+
+    @Override
+    public byte[] serve(DataInputStream in) throws IOException {
+        NiCall call = new NiCall(in);
+        return rig.act(() -> {
+            try {
+                if (upset.getAndSet(false)) {
+                    throw new NiCall.Failure("An internal hardware error occurred");
+                }
+                if (!(session(call) || measurement(call) || timing(call) || pattern(call))) {
+                    throw new NiCall.Failure(call.function + " is not simulated");
+                }
+                return call.answer(0);
+            } catch (NiCall.Failure | BenchFault | BufferUnderflowException failure) {
+                lastError = String.valueOf(failure.getMessage());
+                return call.answer(ERROR);
+            }
+        });
+    }
+
+    private boolean session(NiCall call) {
+        switch (call.function) {
+            case "InitWithOptions" -> {
+                if (call.text().split(",", -1).length > rig.sites()) {
+                    throw new NiCall.Failure("The chassis has only " + rig.sites() + " modules");
+                }
+                reset();
+            }
+            case "reset", "close" -> reset();
+            case "self_test" -> call.giveIntegers(0).giveText("Self-test passed");
+            case "GetError" -> call.giveIntegers(ERROR).giveText(lastError);
+            case "GetAttributeViString" -> {
+                String module = call.text();
+                call.giveText(
+                        call.integer() == NiDigitalApi.SERIAL_NUMBER ? world.serial() + "-" + module : "NI PXIe-6571");
+            }
+            case "LoadPinMap" -> {
+                if (!pinMap.pins().isEmpty()) {
+                    throw new NiCall.Failure("A pin map is already loaded");
+                }
+                pinMap = NiPinMap.parse(
+                        file(call.text()), world.device().pinout().signals());
+                channels = new NiChannels(world, pinMap);
+            }
+            case "GetPinName" -> call.giveText(pinMap.pins().get(call.integer()));
+            case "GetPinResultsPinInformation" -> {
+                List<NiPinMap.PinAt> order = pinMap.channels(call.text());
+                int[] pins = order.stream()
+                        .mapToInt(channel -> pinMap.pins().indexOf(channel.pin()))
+                        .toArray();
+                call.giveIntegers(pins)
+                        .giveIntegers(
+                                order.stream().mapToInt(NiPinMap.PinAt::site).toArray())
+                        .giveIntegers(pins)
+                        .giveIntegers(order.size());
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void reset() {
+        for (int site = 0; site < rig.sites(); site++) {
+            world.site(site).applyPins(Map.of());
+            world.site(site).stopDriving();
+            world.site(site).compensate(0);
+        }
+        pinMap = NiPinMap.NONE;
+        program = new NiProgram();
+        channels = new NiChannels(world, pinMap);
+    }
+
+    private static String file(String path) {
+        try {
+            if (!Path.of(path).isAbsolute()) {
+                throw new NiCall.Failure("The path is not absolute: " + path);
+            }
+            return Files.readString(Path.of(path));
+        } catch (IOException failure) {
+            throw new NiCall.Failure("Cannot read " + path);
+        }
+    }
+
+    private boolean measurement(NiCall call) {
+        if (!call.function.startsWith("PPMU_") && !call.function.equals("SelectFunction")) {
+            return false;
+        }
+        String list = call.text();
+        switch (call.function) {
+            case "SelectFunction" -> channels.switchOff(list);
+            case "PPMU_Source" -> channels.source(list);
+            case "PPMU_Measure" ->
+                call.giveReals(channels.measure(list, call.integer() == NiDigitalApi.MEASURE_CURRENT));
+            case "PPMU_ConfigureOutputFunction" -> {
+                boolean current = call.integer() == NiDigitalApi.DC_CURRENT;
+                channels.configure(list, channel -> channel.forcesCurrent = current);
+            }
+            default -> {
+                double value = call.real();
+                double upper = call.function.endsWith("VoltageLimits") ? NiChannels.level(call.real()) : 0;
+                channels.configure(list, channel -> {
+                    switch (call.function.replace("PPMU_Configure", "")) {
+                        case "VoltageLevel" -> channel.volts = NiChannels.level(value);
+                        case "CurrentLevel" -> channel.amps = value;
+                        case "CurrentLimitRange", "CurrentLevelRange" -> channel.rangeAmps = NiChannels.range(value);
+                        case "VoltageLimits" -> {
+                            channel.lowerVolts = NiChannels.level(value);
+                            channel.upperVolts = upper;
+                        }
+                        default -> {}
+                    }
+                });
+            }
+        }
+        return true;
+    }
+
+    private boolean timing(NiCall call) {
+        switch (call.function) {
+            case "ConfigureTerminationMode" -> pinMap.channels(call.text());
+            case "ConfigureVoltageLevels" -> {
+                pinMap.channels(call.text());
+                program.levels = new BusLevels(call.real(), call.real(), call.real(), call.real());
+            }
+            case "CreateTimeSet" -> NiProgram.create(program.timeSets, call.text(), new NiProgram.TimeSet());
+            case "ConfigureTimeSetPeriod" -> {
+                NiProgram.TimeSet timeSet = timeSet(call);
+                double periodNs = nanos(call);
+                if (!(periodNs >= SHORTEST_PERIOD_NS && periodNs <= LONGEST_PERIOD_NS)) {
+                    throw new NiCall.Failure("A period of " + periodNs + " ns is out of range");
+                }
+                timeSet.periodNs = periodNs;
+            }
+            case "ConfigureTimeSetDriveEdges" -> {
+                List<NiPinMap.PinAt> pins = pinMap.channels(call.text());
+                NiProgram.TimeSet timeSet = timeSet(call);
+                boolean returns = call.integer() == NiDigitalApi.RETURN_HIGH;
+                call.real();
+                NiProgram.Pulse pulse =
+                        returns ? new NiProgram.Pulse(nanos(call), nanos(call)) : new NiProgram.Pulse(0, 0);
+                pins.forEach(channel -> timeSet.pulses.put(pinMap.signal(channel.pin()), pulse));
+            }
+            case "ConfigureTimeSetCompareEdgesStrobe" -> {
+                List<NiPinMap.PinAt> pins = pinMap.channels(call.text());
+                NiProgram.TimeSet timeSet = timeSet(call);
+                double strobeNs = nanos(call);
+                pins.forEach(channel -> timeSet.strobeNsBySite.put(channel.site(), strobeNs));
+            }
+            case "TDR" ->
+                call.giveReals(pinMap.channels(call.text()).stream()
+                        .mapToDouble(channel -> world.site(channel.site()).pathDelayNs() / 1e9)
+                        .toArray());
+            case "SetAttributeViReal64" -> {
+                List<NiPinMap.PinAt> pins = pinMap.channels(call.text());
+                if (call.integer() != NiDigitalApi.TDR_OFFSET) {
+                    throw new NiCall.Failure("That attribute is not simulated");
+                }
+                double offsetNs = nanos(call);
+                pins.forEach(channel -> world.site(channel.site()).compensate(offsetNs));
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private NiProgram.TimeSet timeSet(NiCall call) {
+        return NiProgram.named(program.timeSets, call.text());
+    }
+
+    private static double nanos(NiCall call) {
+        return Math.rint(call.real() * 1e12) / 1e3;
+    }
+
+    private boolean pattern(NiCall call) {
+        switch (call.function) {
+            case "Abort" -> captured = Map.of();
+            case "LoadPattern" -> {
+                NiPattern pattern = NiPattern.parse(file(call.text()));
+                NiProgram.create(program.patterns, pattern.name(), pattern);
+            }
+            case "WriteSequencerRegister" -> program.registers.put(call.text(), call.integer());
+            case "CreateSourceWaveformParallel", "CreateCaptureWaveformParallel" -> {
+                List<String> signals = Arrays.stream(call.text().split(","))
+                        .map(pinMap::signal)
+                        .toList();
+                NiProgram.create(program.waveforms, call.text(), new NiProgram.Waveform(signals));
+            }
+            case "WriteSourceWaveformBroadcastU32" ->
+                NiProgram.named(program.waveforms, call.text()).samples = call.integers();
+            case "BurstPattern" -> {
+                List<Integer> sites = pinMap.sites(call.text());
+                NiSequencer sequencer = new NiSequencer(
+                        NiProgram.named(program.patterns, call.text()),
+                        program,
+                        pinMap,
+                        world.device().pinout());
+                channels.driveAfterBurst(sites, sequencer.heldHigh(), program.levels);
+                captured = sequencer.burst(world, sites);
+            }
+            case "GetSiteResultsSiteNumbers" -> {
+                int[] sites = pinMap.sites(call.text()).stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray();
+                call.giveIntegers(sites).giveIntegers(sites.length);
+            }
+            case "FetchCaptureWaveformU32" -> {
+                List<int[]> waveforms = pinMap.sites(call.text()).stream()
+                        .map(site -> captured.getOrDefault(site, new int[0]))
+                        .toList();
+                call.giveIntegers(
+                                waveforms.stream().flatMapToInt(Arrays::stream).toArray())
+                        .giveIntegers(waveforms.size())
+                        .giveIntegers(waveforms.get(0).length);
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void upset() {
+        upset.set(true);
+    }
+}

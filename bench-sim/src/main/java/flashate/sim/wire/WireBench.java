@@ -1,0 +1,212 @@
+package flashate.sim.wire;
+
+import flashate.hal.Force;
+import flashate.hal.input.BadInputException;
+import flashate.hal.input.Setting;
+import flashate.hal.input.Spelling;
+import flashate.hal.link.Address;
+import flashate.hal.spec.Board;
+import flashate.hal.spec.Device;
+import flashate.hal.spec.StandardFigure;
+import flashate.sim.SimWorld;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Simulated instruments on the wire, all backed by one set of parts. */
+public final class WireBench implements AutoCloseable {
+    /** What can be served: one instrument, or every instrument of an example bench. */
+    public enum Kind {
+        SERPROG,
+        SMU,
+        SWITCH,
+        SUPPLY,
+        OVEN,
+        OVEN_F4,
+        PXI,
+        RACK
+    }
+
+    /**
+     * Where to serve.
+     *
+     * @param firstPort the first of as many loopback ports as are needed; 0 lets the system pick each
+     * @param serialDevices instruments to serve on a serial device in place of a port, by their names
+     * @param speed how many times faster than real time the parts and the oven live
+     */
+    public record Placing(int firstPort, Map<String, String> serialDevices, double speed) {}
+
+    private static final double STANDALONE_SUPPLY_AMPS = 0.1;
+
+    private final Kind kind;
+    private final Placing placing;
+    private final Rig rig;
+    private final WireServer server;
+    private final Map<String, Address> addresses = new LinkedHashMap<>();
+
+    public WireBench(Kind kind, Setting simulatorBench, Device device, Board board, Placing placing) {
+        this.kind = kind;
+        this.placing = placing;
+        SimWorld world = new SimWorld(simulatorBench, device, board);
+        world.leaveInOven();
+        rig = new Rig(world, kind == Kind.PXI ? world.siteCount() : 1, placing.speed());
+        server = new WireServer(world.latency());
+        try {
+            serveAll();
+            placing.serialDevices().keySet().stream()
+                    .filter(name -> !addresses.containsKey(name))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw new BadInputException(Spelling.unknown("instrument", name, addresses.keySet()));
+                    });
+        } catch (RuntimeException failure) {
+            server.close();
+            throw failure;
+        }
+    }
+
+    private void serveAll() {
+        switch (kind) {
+            case SERPROG -> {
+                rig.connectSocket(1);
+                rig.routePins(Map.of(), true);
+                rig.supplyOf(0)
+                        .apply(Optional.of(new Force.Voltage(
+                                rig.world.device().figure(StandardFigure.VCC_NOMINAL), STANDALONE_SUPPLY_AMPS)));
+                serve("serprog", new SimSerprog(rig));
+            }
+            case SMU -> {
+                rig.connectSocket(1);
+                rig.routePins(Map.of("A0", Rig.Row.METER), false);
+                serveMeter("smu", rig.pinMeter());
+            }
+            case SWITCH -> serve("switch", new SimSwitch(rig, "\n"));
+            case SUPPLY -> serve("supply", new SimRigol(rig, "\n"));
+            case OVEN -> serveOven("oven", true);
+            case OVEN_F4 -> serveOven("oven-f4", false);
+            case PXI, RACK -> {
+                if (kind == Kind.PXI) {
+                    serve("digital", new SimNiDigital(rig));
+                } else {
+                    serve("serprog", new SimSerprog(rig));
+                    serveMeter("smu", rig.pinMeter());
+                }
+                IntStream.range(0, rig.sites()).forEach(site -> serveMeter("vcc" + site, rig.supplyOf(site)));
+                serve("switch", new SimSwitch(rig, "\n"));
+                serve("supply", new SimRigol(rig, "\n"));
+                serveOven("oven", kind == Kind.PXI);
+            }
+        }
+    }
+
+    private boolean onSerial(String name) {
+        return placing.serialDevices().containsKey(name);
+    }
+
+    private void serveMeter(String name, SimKeithley.Terminals terminals) {
+        serve(name, new SimKeithley(rig, rig.world.serial() + "-" + name, terminals, onSerial(name) ? "\r" : "\n"));
+    }
+
+    private void serveOven(String name, boolean touchModel) {
+        serve(name, new ModbusServer(rig, new SimWatlow(rig.world.oven(), touchModel), onSerial(name)));
+    }
+
+    private void serve(String name, WireInstrument instrument) {
+        String device = placing.serialDevices().get(name);
+        if (device != null) {
+            server.attach(name, instrument, device);
+            addresses.put(name, Address.Serial.plain(device));
+        } else {
+            addresses.put(
+                    name,
+                    new Address.Tcp(
+                            "127.0.0.1",
+                            server.listen(
+                                    name,
+                                    instrument,
+                                    placing.firstPort() == 0 ? 0 : placing.firstPort() + addresses.size())));
+        }
+    }
+
+    /** Where each instrument is served, by its name. */
+    public Map<String, Address> addresses() {
+        return Collections.unmodifiableMap(addresses);
+    }
+
+    /** A bench file that drives a whole served bench. For one on a serial device, name the far end of its cable. */
+    public Optional<String> benchFile() {
+        if (kind != Kind.PXI && kind != Kind.RACK) {
+            return Optional.empty();
+        }
+        StringJoiner file =
+                new StringJoiner("\n", "# Real drivers on simulated instruments.\nkind: instruments\n", "\n");
+        if (addresses.get("digital") instanceof Address.Tcp digital) {
+            String modules = IntStream.range(0, rig.sites())
+                    .mapToObj(site -> "PXI1Slot" + (site + 2))
+                    .collect(Collectors.joining(", "));
+            file.add("pin_driver: {driver: ni-digital, modules: [" + modules + "], options: 'DriverSetup=Port:"
+                    + digital.port() + "', library: LIBRARY, compiler: COMPILER}");
+        } else {
+            file.add("pin_driver: " + entry("serprog", "serprog", "")).add("pmu: " + entry("keithley-2400", "smu", ""));
+        }
+        file.add("supplies:");
+        IntStream.range(0, rig.sites()).forEach(site -> file.add("  - " + entry("keithley-2400", "vcc" + site, "")));
+        return Optional.of(file.add("router: "
+                        + entry(
+                                "keysight-34980a",
+                                "switch",
+                                ", socket_slot: " + SimSwitch.SOCKET_SLOT
+                                        + (kind == Kind.RACK ? ", pin_slot: " + SimSwitch.PIN_SLOT : "")))
+                .add("stress_supply: " + entry("rigol-dp832", "supply", ""))
+                .add("oven: " + entry(kind == Kind.PXI ? "watlow-f4t" : "watlow-f4", "oven", ""))
+                .toString());
+    }
+
+    private String entry(String driver, String name, String more) {
+        return "{driver: " + driver + (onSerial(name) ? ", serial: '" : ", tcp: '") + addresses.get(name) + "'" + more
+                + "}";
+    }
+
+    /** Does by hand what a bench check asks for: {@code empty}, {@code plug N}, or {@code load} for new parts. */
+    public boolean handle(String request) {
+        Matcher plug = Pattern.compile("plug (\\d{1,4})").matcher(request);
+        return rig.act(() -> {
+            if (plug.matches()) {
+                rig.world.fitShortingPlug(Integer.parseInt(plug.group(1)));
+            } else if (request.equals("empty")) {
+                rig.world.emptyBoard();
+            } else if (request.equals("load")) {
+                rig.world.loadNewParts();
+            } else {
+                return false;
+            }
+            rig.world.leaveInOven();
+            return true;
+        });
+    }
+
+    public void tap(Tap tap) {
+        server.tap(tap);
+    }
+
+    /** Whether any test source or pin driver is on. */
+    public boolean outputsOn() {
+        return rig.live();
+    }
+
+    /** How often a relay has moved under load, or joined two sources. */
+    public int relayAbuses() {
+        return rig.abuses();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}
