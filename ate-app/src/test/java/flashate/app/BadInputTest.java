@@ -71,6 +71,7 @@ class BadInputTest {
             1,F,,48,423,7 | probably kelvin
             1,F,,48,150 | volts
             1,F,,48,150,7,9 | 7 cells
+            1,F,24,48,150,7 | write I
             1,F,,"48,150,7 | quotation mark
             """)
     void aBadRowOfLifeDataIsNamed(String row, String cause) {

@@ -39,7 +39,6 @@ class ReferenceFitsTest {
     Stream<DynamicTest> everyReferenceFitMatches() throws IOException {
         return reference("life/expected.json")
                 .valueStream()
-                .filter(expected -> !expected.has("analysis"))
                 .map(expected -> DynamicTest.dynamicTest(
                         expected.get("file") + " " + expected.get("dist") + " " + expected.path("mode"),
                         () -> compare(expected)));
@@ -54,6 +53,18 @@ class ReferenceFitsTest {
                 expected.get("dist").asText(),
                 "--model",
                 expected.get("model").asText()));
+        switch (expected.path("analysis").asText()) {
+            case "step-stress" ->
+                args.addAll(List.of(
+                        "--profile",
+                        Outside.shared("life/" + expected.get("profile").asText())));
+            case "limited-failure" -> args.add("--limited");
+            case "degradation" -> {
+                args.set(1, "drift");
+                args.addAll(List.of("--limit", expected.get("threshold_pct").asText()));
+            }
+            default -> {}
+        }
         Map<String, String> flags = Map.of(
                 "temp_k",
                 "--use-temp=%sK",
@@ -82,6 +93,9 @@ class ReferenceFitsTest {
                 .forEachEntry((name, value) -> assertClose(fit.get("params").path(name), value, 1e-4, name));
         expected.get("se")
                 .forEachEntry((name, value) -> assertClose(fit.get("se").path(name), value, 1e-3, "se " + name));
+        expected.path("pseudo_failure_h")
+                .forEachEntry(
+                        (unit, hours) -> assertClose(fit.get("pseudo_failure_h").path(unit), hours, 1e-6, unit));
         for (String figure : List.of("scale_h", "b1_h", "b10_h", "mean_h")) {
             JsonNode ours = fit.path("at_use").path(figure);
             JsonNode theirs = expected.path(figure.equals("mean_h") ? "mean_bounds_h" : figure);

@@ -49,7 +49,7 @@ final class DemoCommand extends Subcommand {
         try (Lab lab = Lab.open(demoLab)) {
             study = StudyReport.read(lab, lab.studies().named(plan.plan().study()));
         }
-        study.lifeResult().ifPresent(result -> print("\n" + LifeText.of(result)));
+        study.lifeResult().ifPresent(result -> print("\n" + LifeText.of(result, false)));
         PublishedStudy published = PublishedStudy.fit();
         print("\n2. Real data: " + PublishedStudy.CREDIT + ".\n");
         print(published.text());

@@ -3,36 +3,37 @@ package flashate.app.cli;
 import flashate.app.life.LifeSource;
 import flashate.core.lifedata.LifeFile;
 import flashate.core.lifedata.LifeTable;
+import flashate.core.lifedata.ProfileFile;
 import flashate.core.setup.Modes;
-import flashate.core.store.Lab;
+import flashate.core.store.StudyStore;
 import flashate.core.study.Study;
 import flashate.core.text.Fixture;
 import flashate.core.text.SourceFile;
-import flashate.core.text.Temperatures;
 import flashate.hal.input.BadInputException;
 import flashate.hal.input.Location;
 import flashate.hal.input.Setting;
+import flashate.life.check.Warning;
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
+import flashate.life.data.LifeRow;
+import flashate.life.data.StressProfile;
 import flashate.life.data.Stressor;
-import flashate.life.fit.Confidence;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The flags that say which life data to analyse and at what conditions life is wanted. */
+/** The flags that say which life data to analyse. */
 final class LifeOptions {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A life data file, or a built-in sample's name.")
-    @Nullable
-    String file;
-
-    @Option(names = "--study", paramLabel = "S", order = 1, description = "Use a study's life data in place of a file.")
-    @Nullable
-    String studyName;
+    @Mixin
+    InputOptions input;
 
     @Option(names = "--mode", paramLabel = "M", order = 10, description = "Count only these modes, joined by |.")
     @Nullable
@@ -47,94 +48,133 @@ final class LifeOptions {
     String othersAt;
 
     @Option(
-            names = "--use-temp",
-            paramLabel = "T",
-            order = 20,
-            description = "The temperature in use: 55C, 328K or 131F.")
+            names = "--profile",
+            paramLabel = "FILE",
+            order = 50,
+            description = "Steps and ramps of stress, for cumulative exposure.")
     @Nullable
-    String useTemp;
+    String profile;
 
-    @Option(names = "--use-volts", paramLabel = "V", order = 21, description = "The voltage in use.")
-    @Nullable
-    String useVolts;
-
-    @Option(names = "--use-rh", paramLabel = "PCT", order = 22, description = "The relative humidity in use.")
-    @Nullable
-    String useHumidity;
+    @Option(names = "--repeat-profile", order = 51, description = "The profile is one cycle of many.")
+    boolean repeatProfile;
 
     @Option(
-            names = "--confidence",
-            paramLabel = "P",
-            order = 30,
-            defaultValue = "0.9",
-            description = "Two-sided, as 0.9 or 90 (default: ${DEFAULT-VALUE}).")
-    String confidence;
+            names = "--theta-ja",
+            paramLabel = "K/W",
+            order = 52,
+            description = "Allow for self-heating: Tj = Ta + theta V I.")
+    @Nullable
+    String thetaJa;
+
+    @Option(
+            names = "--amps",
+            paramLabel = "A",
+            order = 53,
+            description = "The current I on stress, where the file has no amps column.")
+    @Nullable
+    String amps;
+
+    @Option(names = "--use-amps", paramLabel = "A", order = 54, description = "The current I in use (default: --amps).")
+    @Nullable
+    String useAmps;
 
     LifeSource source(Path labFolder) {
-        if (file != null && studyName == null) {
-            return fromFile(Fixture.SAMPLE.find(file));
-        }
-        if (file != null || studyName == null) {
-            throw new BadInputException("name either a life data file or a study with --study");
-        }
-        if (othersAt != null) {
-            throw Location.of("--others-at").error("applies to files; a study knows which tests ran at each readout");
-        }
-        try (Lab lab = Lab.open(labFolder)) {
-            Study study = lab.studies().named(studyName);
-            return LifeSource.ofStudy(
-                    study,
-                    lab.studies().lots(study),
-                    LifeCommand.chosenModes(mode, () -> study.setup().modes()),
-                    lab.studies().simulated(study));
-        }
+        return source(labFolder, mode);
     }
 
-    private LifeSource fromFile(SourceFile source) {
-        LifeTable table = LifeFile.read(source);
-        Set<String> named = table.data().modes();
+    LifeSource source(Path labFolder, @Nullable String modes) {
+        if (thetaJa == null && (amps != null || useAmps != null)) {
+            throw new BadInputException("a current matters only with --theta-ja");
+        }
+        LifeSource source =
+                input.read(labFolder, file -> fromFile(file, modes), (store, study) -> fromStudy(store, study, modes));
+        return source.with(
+                source.data(),
+                Stream.concat(
+                                input.notes().stream(),
+                                Stream.of(new Warning(
+                                                "self-heating",
+                                                "Temperatures are the junction's: ambient plus " + thetaJa
+                                                        + " K/W times V times I."))
+                                        .filter(note -> thetaJa != null))
+                        .toList());
+    }
+
+    private LifeSource fromStudy(StudyStore store, Study study, @Nullable String modes) {
+        if (othersAt != null || profile != null) {
+            throw Location.of(profile == null ? "--others-at" : "--profile")
+                    .error("applies to files; a study knows its own tests and stress");
+        }
+        LifeSource source = LifeSource.ofStudy(
+                study,
+                store.lots(study),
+                LifeCommand.chosenModes(modes, () -> study.setup().modes()),
+                store.simulated(study));
+        return source.with(heated(source.data(), List.of()), List.of());
+    }
+
+    private LifeSource fromFile(SourceFile file, @Nullable String modes) {
+        LifeTable table = LifeFile.read(file, input.readOptions());
+        LifeData data = profile == null
+                ? table.data()
+                : ProfileFile.apply(Fixture.SAMPLE.find(profile), input.readOptions(), repeatProfile, table.data());
+        Set<String> named = data.modes();
         // A standard mode that never occurred is a result (no failures), not a misspelling.
-        Set<String> modes = LifeCommand.chosenModes(
-                mode,
+        Set<String> chosen = LifeCommand.chosenModes(
+                modes,
                 () -> named.isEmpty()
                         ? named
                         : Stream.concat(named.stream(), Modes.STANDARD.stream())
                                 .distinct()
                                 .toList());
         return LifeSource.ofFile(
-                source.name(),
-                table,
-                modes,
+                file.name(),
+                new LifeTable(heated(data, table.amps()), table.simulated()),
+                chosen,
                 Choices.of("--others-at", Objects.requireNonNullElse(othersAt, "start"), LifeData.OthersAt.class));
     }
 
-    /** The levels typed, and for the rest those of the study's plan. */
-    Condition use(LifeSource source) {
-        Condition use = source.plannedUse();
-        if (useTemp != null) {
-            use = use.with(Stressor.TEMPERATURE, Temperatures.kelvin(Setting.typed("--use-temp", useTemp)));
+    private LifeData heated(LifeData data, List<Double> ampsByRow) {
+        if (thetaJa == null) {
+            return data;
         }
-        if (useVolts != null) {
-            use = use.with(
-                    Stressor.VOLTAGE,
-                    Setting.typed("--use-volts", useVolts.replaceFirst("\\s*[Vv]$", ""))
-                            .positive());
+        if (!data.gives(Stressor.TEMPERATURE) || !data.gives(Stressor.VOLTAGE)) {
+            throw Location.of("--theta-ja").error("self-heating needs a temperature and a voltage on every row");
         }
-        if (useHumidity != null) {
-            use = use.with(
-                    Stressor.HUMIDITY,
-                    Setting.typed("--use-rh", useHumidity.replaceFirst("\\s*%$", ""))
-                            .number(0.01, 100));
+        List<LifeRow> rows = new ArrayList<>();
+        for (LifeRow row : data.rows()) {
+            rows.add(new LifeRow(
+                    row.count(),
+                    row.lifetime(),
+                    junction(
+                            row.condition(),
+                            ampsByRow.isEmpty() ? current("--amps", amps) : ampsByRow.get(rows.size())),
+                    row.modes(),
+                    row.lot()));
         }
-        return use;
+        Map<String, StressProfile> profiles = new HashMap<>(data.profiles());
+        profiles.replaceAll((lot, steps) -> steps.map(ambient -> junction(ambient, current("--amps", amps))));
+        return new LifeData(rows, profiles);
     }
 
-    Confidence confidence() {
-        Setting typed = Setting.typed("--confidence", confidence.replaceFirst("\\s*%$", ""));
-        double level = typed.number() >= 50 ? typed.number() / 100 : typed.number();
-        if (!(level >= 0.5 && level <= 0.99999)) {
-            throw typed.error("must be from 0.5 to 0.99999, or the same in percent, found " + confidence);
+    /** Use conditions as the junction sees them. */
+    Condition heatedUse(Condition use) {
+        if (thetaJa == null || !use.has(Stressor.TEMPERATURE)) {
+            return use;
         }
-        return new Confidence(level);
+        if (!use.has(Stressor.VOLTAGE)) {
+            throw Location.of("--theta-ja").error("also needs --use-volts");
+        }
+        return junction(use, current("--use-amps", useAmps == null ? amps : useAmps));
+    }
+
+    private static double current(String flag, @Nullable String typed) {
+        return Setting.typed(flag, Objects.requireNonNullElse(typed, "")).number(0, 100);
+    }
+
+    private Condition junction(Condition ambient, double current) {
+        double theta =
+                Setting.typed("--theta-ja", Objects.requireNonNull(thetaJa)).number(0, 1000);
+        return ambient.with(Stressor.TEMPERATURE, ambient.kelvin() + theta * ambient.volts() * current);
     }
 }

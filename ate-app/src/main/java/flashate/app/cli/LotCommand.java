@@ -11,11 +11,17 @@ import flashate.core.store.Lab;
 import flashate.core.study.Lot;
 import flashate.core.study.LotPlan;
 import flashate.core.study.Readout;
+import flashate.core.study.StressLevel;
 import flashate.core.study.Study;
 import flashate.hal.BenchProvider;
+import flashate.hal.input.Setting;
+import flashate.hal.spec.Device;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** One piece of work on one lot. */
@@ -33,7 +39,7 @@ abstract class LotCommand extends Subcommand {
     JsonOption json;
 
     /** Does the work and gives the JSON document for it. */
-    abstract Object work(StudyRunner runner, Lot lot, boolean simulated);
+    abstract Object work(StudyRunner runner, Lot lot, Device device, boolean simulated);
 
     @Override
     public void run() {
@@ -53,6 +59,7 @@ abstract class LotCommand extends Subcommand {
                 Object document = work(
                         new StudyRunner(lab, study, setup, open.station(), lines),
                         lab.studies().lot(study, plan),
+                        setup.device(),
                         simulated);
                 print(
                         json.wanted
@@ -70,9 +77,30 @@ abstract class LotCommand extends Subcommand {
     static final class Stress extends LotCommand {
         record Stressed(boolean simulated, @JsonUnwrapped StudyStatus.LotStatus lot) {}
 
+        @Option(
+                names = "--temp",
+                paramLabel = "T",
+                order = 2,
+                description = "Change the lot's temperature from this interval on.")
+        @Nullable
+        String temperature;
+
+        @Option(names = "--volts", paramLabel = "V", order = 3, description = "Change its voltage likewise.")
+        @Nullable
+        String volts;
+
         @Override
-        Object work(StudyRunner runner, Lot lot, boolean simulated) {
-            return new Stressed(simulated, StudyStatus.LotStatus.of(runner.stress(lot)));
+        Object work(StudyRunner runner, Lot lot, Device device, boolean simulated) {
+            StressLevel level = StressLevel.read(
+                    Setting.typed(
+                            "--temp",
+                            Objects.requireNonNullElse(temperature, lot.level().celsius() + "C")),
+                    Setting.typed(
+                            "--volts",
+                            Objects.requireNonNullElse(
+                                    volts, Double.toString(lot.level().volts()))),
+                    device);
+            return new Stressed(simulated, StudyStatus.LotStatus.of(runner.stress(lot, level)));
         }
     }
 
@@ -84,7 +112,7 @@ abstract class LotCommand extends Subcommand {
         record Document(boolean simulated, String lot, int readout, double stressH, List<UnitSummary> units) {}
 
         @Override
-        Object work(StudyRunner runner, Lot lot, boolean simulated) {
+        Object work(StudyRunner runner, Lot lot, Device device, boolean simulated) {
             List<Readout> readouts = runner.readOut(lot).readouts();
             Readout readout = readouts.get(readouts.size() - 1);
             List<UnitSummary> units = readout.results().entrySet().stream()

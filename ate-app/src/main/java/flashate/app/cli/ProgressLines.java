@@ -14,7 +14,7 @@ record ProgressLines(PrintWriter out, boolean simulated) implements StudyRunner.
         line(
                 lot,
                 "stressed to " + Numbers.plain(lot.stressedHours()) + " h at "
-                        + lot.plan().condition().describe());
+                        + lot.condition().describe());
     }
 
     @Override

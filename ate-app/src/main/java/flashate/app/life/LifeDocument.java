@@ -1,17 +1,23 @@
 package flashate.app.life;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import flashate.app.summary.Json;
+import flashate.life.check.Checks;
 import flashate.life.check.Warning;
 import flashate.life.data.Condition;
 import flashate.life.fit.Bounds;
+import flashate.life.fit.Confidence;
 import flashate.life.fit.Estimate;
 import flashate.life.fit.LifeFit;
 import flashate.life.fit.Parameter;
+import flashate.life.model.Term;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,33 +30,49 @@ public record LifeDocument(
         Set<String> modes,
         long units,
         long failures,
-        double loglik,
+        @Nullable Double loglik,
+        @Nullable Double aicc,
         double confidence,
+        String sides,
         Map<String, @Nullable Double> params,
         Map<String, @Nullable Double> se,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Use use,
+        List<String> fixed,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double eaEv,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Levels use,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Bounded> atUse,
+        List<CellRow> cells,
+        Checks checks,
         List<Warning> warnings) {
 
-    /** The conditions that {@code at_use} refers to. */
+    /** A condition. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Use(
+    public record Levels(
             @Nullable Double tempK,
             @Nullable Double volts,
             @Nullable Double rhPct) {
-        static Use of(Condition condition) {
-            return new Use(
+        static Levels of(Condition condition) {
+            return new Levels(
                     Json.number(condition.kelvin()),
                     Json.number(condition.volts()),
                     Json.number(condition.humidityPct()));
         }
     }
 
-    /** An estimate with its bounds; an end that the data do not bound is null. */
-    public record Bounded(@Nullable Double estimate, List<@Nullable Double> fisher, List<@Nullable Double> lr) {
-        static Bounded of(Estimate estimate) {
+    /** A cell and its acceleration factor. */
+    public record CellRow(@JsonUnwrapped Levels levels, long units, long failures, Bounded af) {}
+
+    /** An estimate with its bounds; an end that is not bounded, or not asked for, is null. */
+    public record Bounded(
+            @Nullable Double estimate,
+            List<@Nullable Double> fisher,
+            List<@Nullable Double> lr,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<@Nullable Double> bootstrap) {
+        static Bounded of(Estimate estimate, Optional<Bounds> bootstrap) {
             return new Bounded(
-                    Json.number(estimate.value()), pair(estimate.fisher()), pair(estimate.likelihoodRatio()));
+                    Json.number(estimate.value()),
+                    pair(estimate.fisher()),
+                    pair(estimate.likelihoodRatio()),
+                    bootstrap.map(Bounded::pair).orElse(List.of()));
         }
 
         private static List<@Nullable Double> pair(Bounds bounds) {
@@ -58,17 +80,25 @@ public record LifeDocument(
         }
     }
 
+    static Map<String, Bounded> byKey(List<AtUse> figures) {
+        Map<String, Bounded> byKey = new LinkedHashMap<>();
+        figures.forEach(figure -> byKey.put(figure.key(), Bounded.of(figure.estimate(), figure.bootstrap())));
+        return byKey;
+    }
+
     public static LifeDocument of(LifeResult result) {
         LifeFit fit = result.fit();
         Map<String, @Nullable Double> params = new LinkedHashMap<>();
         Map<String, @Nullable Double> errors = new LinkedHashMap<>();
-        for (Parameter parameter : fit.parameters()) {
+        for (Parameter parameter : result.parameters()) {
             params.put(parameter.name(), Json.number(parameter.value()));
             errors.put(parameter.name(), Json.number(parameter.standardError()));
         }
-        errors.put(fit.logC().name(), fit.logC().standardError());
-        Map<String, Bounded> atUse = new LinkedHashMap<>();
-        result.figures().forEach(figure -> atUse.put(figure.key(), Bounded.of(figure.estimate())));
+        if (!result.boundOnly()) {
+            errors.put(fit.logC().name(), fit.logC().standardError());
+        }
+        Double activation = params.get("B");
+        Confidence confidence = result.request().confidence();
         return new LifeDocument(
                 fit.distribution().key(),
                 fit.model().key(),
@@ -77,12 +107,27 @@ public record LifeDocument(
                 result.source().modes(),
                 fit.data().units(),
                 fit.data().failures(),
-                fit.logLikelihood(),
-                result.confidence().level(),
+                result.boundOnly() ? null : Json.number(fit.logLikelihood()),
+                result.boundOnly() ? null : Json.number(fit.aicc()),
+                confidence.level(),
+                confidence.sides().name().toLowerCase(Locale.ROOT),
                 params,
                 errors,
-                result.use().map(Use::of).orElse(null),
-                atUse,
+                result.parameters().stream()
+                        .filter(Parameter::fixed)
+                        .map(Parameter::name)
+                        .toList(),
+                activation == null ? null : Json.number(activation * Term.EV_PER_KELVIN),
+                result.use().map(Levels::of).orElse(null),
+                byKey(result.figures()),
+                result.cells().stream()
+                        .map(cell -> new CellRow(
+                                Levels.of(cell.condition()),
+                                cell.units(),
+                                cell.failures(),
+                                Bounded.of(cell.acceleration(), Optional.empty())))
+                        .toList(),
+                result.checks(),
                 result.warnings());
     }
 }

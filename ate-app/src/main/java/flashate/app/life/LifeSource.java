@@ -2,43 +2,72 @@ package flashate.app.life;
 
 import flashate.core.lifedata.LifeTable;
 import flashate.core.study.Lot;
+import flashate.core.study.Readout;
 import flashate.core.study.Study;
 import flashate.core.study.StudyLife;
 import flashate.hal.input.Location;
+import flashate.life.check.Warning;
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
+import flashate.life.data.Stressor;
+import flashate.life.fit.Confidence;
+import flashate.life.fit.FitSpec;
+import flashate.life.fit.LifeFit;
+import flashate.life.fit.LifeFitter;
 import flashate.life.model.StressModel;
+import flashate.life.model.Term;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Life data ready to fit, with where it came from.
  *
  * @param counting which failures count, in words
  * @param plannedUse the use conditions in a study's plan
+ * @param readoutsByLot a study's readout times, including those at which nothing failed
+ * @param notes what was assumed on the way in
  */
 public record LifeSource(
-        String name, LifeData data, boolean simulated, Set<String> modes, String counting, Condition plannedUse) {
+        String name,
+        LifeData data,
+        boolean simulated,
+        Set<String> modes,
+        String counting,
+        Condition plannedUse,
+        Map<String, List<Double>> readoutsByLot,
+        List<Warning> notes) {
     private static final String EVERY_FAILURE = "every failure counts";
 
     public static LifeSource ofStudy(Study study, List<Lot> lots, Set<String> modes, boolean simulated) {
         String counting = modes.isEmpty()
                 ? EVERY_FAILURE
                 : String.join("|", modes) + " only, other modes suspended where its test last passed";
+        Map<String, List<Double>> readouts = lots.stream()
+                .collect(Collectors.toMap(
+                        Lot::name,
+                        lot -> lot.readouts().stream().map(Readout::hours).toList()));
         return new LifeSource(
                 "study " + study.name(),
                 StudyLife.of(lots, modes),
                 simulated,
                 modes,
                 counting,
-                study.plan().use());
+                study.plan().use(),
+                readouts,
+                List.of());
     }
 
     public static LifeSource ofFile(String name, LifeTable table, Set<String> modes, LifeData.OthersAt othersAt) {
         if (modes.isEmpty()) {
-            return new LifeSource(name, table.data(), table.simulated(), modes, EVERY_FAILURE, Condition.NONE);
+            return new LifeSource(
+                    name, table.data(), table.simulated(), modes, EVERY_FAILURE, Condition.NONE, Map.of(), List.of());
         }
         long unnamed = table.data().rows().stream()
                 .filter(row -> row.lifetime().failed() && row.modes().isEmpty())
@@ -50,15 +79,58 @@ public record LifeSource(
                             unnamed
                                     + " failed units have no mode, so --mode cannot tell whether they count; name their mode, if only as UNKNOWN");
         }
-        String counting = String.join("|", modes) + " only, other modes suspended at the "
-                + othersAt.name().toLowerCase(Locale.ROOT) + " of their interval";
+        String counting = String.join("|", modes) + " only, other modes suspended"
+                + (table.data().hasIntervals()
+                        ? " at the " + othersAt.name().toLowerCase(Locale.ROOT) + " of their interval"
+                        : "");
         return new LifeSource(
-                name, table.data().forModes(modes, othersAt), table.simulated(), modes, counting, Condition.NONE);
+                name,
+                table.data().forModes(modes, othersAt),
+                table.simulated(),
+                modes,
+                counting,
+                Condition.NONE,
+                Map.of(),
+                List.of());
     }
 
-    public StressModel suitingModel() {
-        return StressModel.suiting(data)
+    public LifeSource with(LifeData changed, List<Warning> moreNotes) {
+        return new LifeSource(
+                name,
+                changed,
+                simulated,
+                modes,
+                counting,
+                plannedUse,
+                readoutsByLot,
+                Stream.concat(notes.stream(), moreNotes.stream()).toList());
+    }
+
+    public Set<Stressor> varying() {
+        return Arrays.stream(Stressor.values())
+                .filter(data::varies)
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Stressor.class)));
+    }
+
+    public StressModel modelFor(Set<Stressor> stressors) {
+        return StressModel.suiting(stressors)
                 .orElseThrow(() -> Location.of(name)
                         .error("no usual model fits the stresses that vary here; choose one with --model"));
+    }
+
+    /** A fit of these data, once they are known to give what the model needs. */
+    public LifeFit fit(FitSpec spec, Confidence confidence) {
+        for (Term term : spec.model().terms()) {
+            if (data.conditions().anyMatch(condition -> !Double.isFinite(term.at(condition)))) {
+                throw Location.of(name)
+                        .error("the model '" + spec.model().key() + "' needs a "
+                                + term.stressor().word() + " above 0 on every row");
+            }
+        }
+        return data.failures() == 0 ? LifeFitter.shortestCredible(data, spec, confidence) : LifeFitter.fit(data, spec);
+    }
+
+    public String heading(String what) {
+        return (simulated ? "SIMULATED: " : "") + what + " of " + name;
     }
 }

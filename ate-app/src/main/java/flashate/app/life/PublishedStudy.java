@@ -2,13 +2,14 @@ package flashate.app.life;
 
 import flashate.app.summary.Grid;
 import flashate.core.lifedata.LifeFile;
+import flashate.core.lifedata.ReadOptions;
 import flashate.core.text.Fixture;
 import flashate.hal.input.Numbers;
 import flashate.life.data.Condition;
 import flashate.life.data.Figures;
 import flashate.life.data.LifeData;
-import flashate.life.fit.Confidence;
 import flashate.life.fit.Estimate;
+import flashate.life.fit.FitSpec;
 import flashate.life.fit.Metric;
 import flashate.life.model.Distribution;
 import flashate.life.model.StressModel;
@@ -32,8 +33,11 @@ public record PublishedStudy(LifeResult asPublished, LifeResult asReadOut) {
 
     private static LifeResult fit(String sample, Set<String> modes) {
         LifeSource source = LifeSource.ofFile(
-                sample, LifeFile.read(Fixture.SAMPLE.builtIn(sample).orElseThrow()), modes, LifeData.OthersAt.END);
-        return LifeResult.of(source, Distribution.WEIBULL, StressModel.TNT, USE, new Confidence(0.9));
+                sample,
+                LifeFile.read(Fixture.SAMPLE.builtIn(sample).orElseThrow(), ReadOptions.NONE),
+                modes,
+                LifeData.OthersAt.END);
+        return LifeResult.of(source, new FitSpec(Distribution.WEIBULL, StressModel.TNT), LifeRequest.usual(USE));
     }
 
     public static Estimate mean(LifeResult result) {

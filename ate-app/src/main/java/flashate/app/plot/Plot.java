@@ -42,10 +42,6 @@ public final class Plot {
         return this;
     }
 
-    public String title() {
-        return title;
-    }
-
     public Plot line(String label, Pen pen, List<Point> points) {
         clipped.add(stroke(pen, path(points)));
         return key(label, stroke(pen, "M0 0h26"));
@@ -82,8 +78,9 @@ public final class Plot {
             if (keys.stream().noneMatch(key -> key.label().equals(label))) {
                 keys.add(new Key(label, new ArrayList<>()));
             }
+            // A line and its markers share a key; further series under that label add nothing to it.
             keys.stream()
-                    .filter(key -> key.label().equals(label))
+                    .filter(key -> key.label().equals(label) && key.sample().size() < 2)
                     .forEach(key -> key.sample().add(sample));
         }
         return this;

@@ -8,12 +8,13 @@ import flashate.app.plot.Point;
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
 import flashate.life.data.Stressor;
-import flashate.life.empirical.Turnbull;
+import flashate.life.empirical.RankRegression;
 import flashate.life.fit.Bounds;
+import flashate.life.fit.Confidence;
 import flashate.life.fit.LifeFit;
 import flashate.life.fit.Metric;
 import flashate.life.model.StandardLaw;
-import flashate.life.model.StressModel;
+import flashate.life.model.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,8 +28,6 @@ import java.util.stream.Stream;
 final class LifePlots {
     /** Past this many cells, lines and markers could not be told apart. */
     private static final int MOST_CELLS = 12;
-    /** A band takes dozens of profiles, so large data sets, where the two agree anyway, get Fisher's. */
-    private static final int MOST_ROWS_FOR_PROFILES = 2000;
 
     private static final int BAND_POINTS = 12;
 
@@ -52,31 +51,28 @@ final class LifePlots {
     }
 
     private boolean profiled() {
-        return fit.data().rows().size() <= MOST_ROWS_FOR_PROFILES;
+        return fit.data().rows().size() <= LifeResult.MOST_ROWS_FOR_PROFILES;
     }
 
-    private String bandLabel(String of) {
-        return result.percent() + (profiled() ? " likelihood-ratio" : " Fisher") + " bounds" + of;
+    private String bandLabel() {
+        return result.percent() + (profiled() ? " likelihood-ratio" : " Fisher") + " bounds";
     }
 
     /** An end with no bound runs off the plot. */
     private Bounds bounds(Metric metric, Condition condition) {
+        Confidence bothSides = new Confidence(result.request().confidence().level());
         Bounds bounds = profiled()
-                ? fit.likelihoodRatioBounds(metric, condition, result.confidence())
-                : fit.fisherBounds(metric, condition, result.confidence());
+                ? fit.likelihoodRatioBounds(metric, condition, bothSides)
+                : fit.fisherBounds(metric, condition, bothSides);
         return new Bounds(
                 bounds.hasLower() ? bounds.lower() : 0, bounds.hasUpper() ? bounds.upper() : Double.POSITIVE_INFINITY);
     }
 
-    /** An exact failure plots at the middle of its step, and a readout at the share failed by then. */
-    private static List<Point> observed(LifeData data) {
-        return Turnbull.estimate(data).stream()
-                .map(step -> new Point(
-                        step.endHours(),
-                        step.startHours() == step.endHours()
-                                ? (step.failedBefore() + step.failedAfter()) / 2
-                                : step.failedAfter()))
-                .filter(point -> point.y() < 1 - 1e-9)
+    /** In a limited population, as shares of the units that can fail. */
+    private List<Point> observed(LifeData data) {
+        return RankRegression.ranks(data).stream()
+                .map(rank -> new Point(rank.hours(), rank.failed() / fit.share()))
+                .filter(point -> point.y() < 1)
                 .toList();
     }
 
@@ -130,8 +126,8 @@ final class LifePlots {
                         .mapToDouble(Point::x));
         return new Plot(titled(fit.distribution().title() + " probability plot at " + use.describe()), hours, paper)
                 .line("Fit", Pen.BLACK, fitted(use, paper))
-                .markers(fit.model() == StressModel.NONE ? "Data" : "Data moved to use", Pen.number(0), points)
-                .band(bandLabel(""), early, late);
+                .markers(fit.model().terms().isEmpty() ? "Data" : "Data moved to use", Pen.number(0), points)
+                .band(bandLabel(), early, late);
     }
 
     /** B10 against one stress, with the others held at {@code reference}. */
@@ -140,7 +136,11 @@ final class LifePlots {
         double least = Math.min(fit.data().lowest(stressor), reference.level(stressor));
         double most = Math.max(fit.data().highest(stressor), reference.level(stressor));
         double margin = Math.min(least / 2, most > least ? (most - least) * 0.06 : least * 0.03);
-        Axis stress = stressAxis(stressor, least - margin - shift, most + margin - shift);
+        boolean linear = least <= 0
+                || (stressor == Stressor.VOLTAGE && fit.model().terms().contains(Term.VOLTAGE_EXPONENTIAL));
+        Axis stress = linear
+                ? Axis.rounded("Voltage, V", volts -> volts, least - margin, most + margin)
+                : stressAxis(stressor, least - margin - shift, most + margin - shift);
         List<Point> line = new ArrayList<>();
         List<Point> lower = new ArrayList<>();
         List<Point> upper = new ArrayList<>();
@@ -179,7 +179,7 @@ final class LifePlots {
                         "Use",
                         Pen.number(1),
                         List.of(new Point(use.level(stressor) - shift, fit.value(Metric.B10, use)))));
-        return plot.band(bandLabel(""), lower, upper);
+        return plot.band(bandLabel(), lower, upper);
     }
 
     private static Axis stressAxis(Stressor stressor, double least, double most) {

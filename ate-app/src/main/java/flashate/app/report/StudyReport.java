@@ -13,6 +13,7 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.summary;
 import static j2html.TagCreator.text;
 
+import flashate.app.life.LifeRequest;
 import flashate.app.life.LifeResult;
 import flashate.app.life.LifeSource;
 import flashate.app.summary.BinCounts;
@@ -26,7 +27,7 @@ import flashate.core.study.Provenance;
 import flashate.core.study.Readout;
 import flashate.core.study.Study;
 import flashate.life.data.Figures;
-import flashate.life.fit.Confidence;
+import flashate.life.fit.FitSpec;
 import flashate.life.fit.NoEstimateException;
 import flashate.life.model.Distribution;
 import j2html.tags.DomContent;
@@ -56,10 +57,8 @@ public final class StudyReport {
         try {
             life = LifeResult.of(
                     source,
-                    Distribution.WEIBULL,
-                    source.suitingModel(),
-                    study.plan().use(),
-                    new Confidence(0.9));
+                    new FitSpec(Distribution.WEIBULL, source.modelFor(source.varying())),
+                    LifeRequest.usual(study.plan().use()));
         } catch (NoEstimateException none) {
             whyNoLife = String.valueOf(none.getMessage());
         }
@@ -100,7 +99,7 @@ public final class StudyReport {
                 life == null
                         ? section(h2("Life"), p(strong("No estimate. "), text(whyNoLife)))
                         : LifeReport.headline(life),
-                life == null ? text("") : LifeReport.modelAndPlots(life),
+                life == null ? text("") : LifeReport.modelAndPlots(life, LifeCharts.of(life), false),
                 section(h2(text("Bins by lot and readout"), Page.simulatedBadge(simulated)), Page.grid(bins()))
                         .withId("bins"),
                 section(
@@ -133,7 +132,7 @@ public final class StudyReport {
                 grid.row(Stream.concat(
                                 Stream.of(
                                         first ? lot.name() : "",
-                                        first ? lot.plan().condition().describe() : "",
+                                        first ? lot.describeStress() : "",
                                         Figures.precise(readout.hours()),
                                         readout.results().size()),
                                 modes.stream().map(mode -> counts.count(mode) == 0 ? "·" : counts.count(mode)))
@@ -163,7 +162,7 @@ public final class StudyReport {
             });
         }
         return div(
-                h3("Lot " + lot.name() + ": " + lot.plan().condition().describe()),
+                h3("Lot " + lot.name() + ": " + lot.describeStress()),
                 lot.readouts().isEmpty() ? p("Not yet read out.").withClass("quiet") : BoardMaps.of(lot, setup.board()),
                 failures.rows().isEmpty()
                         ? text("")

@@ -29,8 +29,8 @@ public record StudyStatus(String study, boolean simulated, boolean finished, int
             Due due = lot.due();
             return new LotStatus(
                     lot.name(),
-                    lot.plan().celsius(),
-                    lot.plan().volts(),
+                    lot.level().celsius(),
+                    lot.level().volts(),
                     lot.units().size(),
                     lot.stressedHours(),
                     (int) lot.readouts().stream().filter(Readout::finished).count(),

@@ -11,6 +11,7 @@ import flashate.core.executive.BoardTest;
 import flashate.core.executive.Executive;
 import flashate.core.result.SocketResult;
 import flashate.hal.Bench;
+import flashate.hal.BenchFault;
 import flashate.hal.BenchProvider;
 import flashate.hal.SystemClock;
 import flashate.hal.driver.scpi.Keithley2400;
@@ -69,7 +70,7 @@ class WireFaultsTest {
 
     private static BoardTest.Outcome readOut(Served served, Tap tap, Runnable beforeClosing) {
         served.wire.tap(Tap.NONE);
-        try (Bench real = served.open(BenchProvider.Purpose.TEST, request -> {})) {
+        try (Bench real = open(served, 5)) {
             // The simulated erase ends within a few exchanges, so the program's pauses are left out.
             Bench bench = WatchedBench.of(
                     real,
@@ -83,6 +84,18 @@ class WireFaultsTest {
                     group -> {});
             beforeClosing.run();
             return outcome;
+        }
+    }
+
+    /** On a busy machine the short time-outs can run out before any mishap. */
+    private static Bench open(Served served, int tries) {
+        try {
+            return served.open(BenchProvider.Purpose.TEST, request -> {});
+        } catch (BenchFault slow) {
+            if (tries == 1) {
+                throw slow;
+            }
+            return open(served, tries - 1);
         }
     }
 
@@ -123,7 +136,7 @@ class WireFaultsTest {
                 case LATE ->
                     new SystemClock()
                             .sleep(Duration.ofMillis(
-                                    TIMEOUT_MS * 7 / 5 + (exchange.instrument().equals("serprog") ? 100 : 0)));
+                                    2 * TIMEOUT_MS + (exchange.instrument().equals("serprog") ? 150 : 0)));
                 case CUT_SHORT -> {
                     return Arrays.copyOf(answer, answer.length / 2);
                 }

@@ -54,7 +54,7 @@ public record Calibration(Map<Integer, Map<String, PinPath>> bySocket, Optional<
             return NONE;
         }
         SourceText source = SourceFile.read(file, 16).unicode();
-        Table table = Table.read(source);
+        Table table = Table.read(source, COLUMNS);
         int[] columns = COLUMNS.stream().mapToInt(table::require).toArray();
         Map<Integer, Map<String, PinPath>> paths = new TreeMap<>();
         for (Table.Row row : table.rows()) {

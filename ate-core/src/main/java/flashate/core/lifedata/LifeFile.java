@@ -2,102 +2,129 @@ package flashate.core.lifedata;
 
 import flashate.core.setup.Modes;
 import flashate.core.text.SourceFile;
-import flashate.core.text.SpreadsheetText;
 import flashate.core.text.Table;
-import flashate.core.text.Temperatures;
+import flashate.hal.input.Numbers;
 import flashate.hal.input.Setting;
-import flashate.life.data.Condition;
+import flashate.hal.input.Spelling;
 import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
 import flashate.life.data.Lifetime;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Pattern;
 
-/** Reads a life data file. */
+/** Reads a life data file in our layout, ALTA's or Minitab's, or as a bare list. */
 public final class LifeFile {
-    private static final List<String> COLUMNS = List.of(
-            "count", "state", "start_h", "end_h", "temp_c", "temp_k", "volts", "rh_pct", "mode", "lot", "source");
+    private static final Pattern FAILED = Pattern.compile("(?i)f|fail|failed|failure");
+    private static final Pattern SURVIVED = Pattern.compile("(?i)s|c|suspended|suspension|survived|censored");
+    private static final Pattern INTERVAL = Pattern.compile("(?i)i|interval");
 
-    private final Table table;
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final LifeSheet sheet;
 
-    private LifeFile(Table table) {
-        this.table = table;
-        table.allowOnly(COLUMNS);
-        table.require("state");
-        table.require("end_h");
-        COLUMNS.forEach(name -> columns.put(name, table.find(name)));
-        if (has("temp_c") && has("temp_k")) {
-            throw table.location().error("give temp_c or temp_k, not both");
-        }
+    private LifeFile(LifeSheet sheet) {
+        this.sheet = sheet;
     }
 
-    public static LifeTable read(SourceFile file) {
-        LifeFile reader = new LifeFile(Table.read(file.unicode()));
-        List<Table.Row> rows = reader.table.rows();
-        if (rows.isEmpty()) {
-            throw reader.table.location().error("there are no rows under the header");
+    public static LifeTable read(SourceFile file, ReadOptions options) {
+        LifeSheet sheet = new LifeSheet(file, options);
+        sheet.require(Column.END, "end_h");
+        if (!sheet.has(Column.STATE) && !sheet.has(Column.START)) {
+            if (!sheet.otherColumns().isEmpty()) {
+                sheet.require(Column.STATE, "state");
+            }
+            options.table().notes().accept("There is no state column, so every time was read as a failure.");
         }
+        sheet.noteIgnored(sheet.otherColumns());
+        List<Table.Row> rows = sheet.table.rows();
         return new LifeTable(
-                new LifeData(rows.stream().map(reader::row).toList()),
-                rows.stream().anyMatch(row -> reader.text(row, "source").equalsIgnoreCase(LifeTable.SIMULATED)));
-    }
-
-    private int column(String name) {
-        return columns.getOrDefault(name, Table.ABSENT);
-    }
-
-    private boolean has(String name) {
-        return column(name) != Table.ABSENT;
-    }
-
-    private String text(Table.Row row, String name) {
-        return row.cell(column(name));
-    }
-
-    private Setting cell(Table.Row row, String name) {
-        return new Setting(name, row.location(), new Setting.Scalar(text(row, name)));
+                new LifeData(rows.stream().map(new LifeFile(sheet)::row).toList()),
+                sheet.simulated(),
+                sheet.has(Column.AMPS)
+                        ? rows.stream()
+                                .map(row -> sheet.number(row, Column.AMPS).number(0, 100))
+                                .toList()
+                        : List.of());
     }
 
     private LifeRow row(Table.Row row) {
+        String modes = sheet.text(row, Column.MODE);
         return new LifeRow(
-                has("count") ? cell(row, "count").integer(1, 1_000_000_000) : 1,
+                count(row),
                 lifetime(row),
-                condition(row),
-                Modes.split(text(row, "mode")),
-                SpreadsheetText.unguard(text(row, "lot")));
+                sheet.condition(row),
+                blank(modes) ? List.of() : Modes.split(modes),
+                sheet.lot(row));
+    }
+
+    private static boolean blank(String cell) {
+        return cell.isEmpty()
+                || cell.equals("*")
+                || cell.equals("-")
+                || cell.equalsIgnoreCase("NA")
+                || cell.equalsIgnoreCase("N/A")
+                || cell.equalsIgnoreCase("null");
+    }
+
+    private int count(Table.Row row) {
+        if (!sheet.has(Column.COUNT)) {
+            return 1;
+        }
+        Setting cell = sheet.number(row, Column.COUNT);
+        double count = cell.number(1, 1e9);
+        if (count != Math.rint(count)) {
+            throw cell.error("expected a whole number, found " + cell.text());
+        }
+        return (int) count;
     }
 
     private Lifetime lifetime(Table.Row row) {
-        String state = cell(row, "state").oneOf(List.of("F", "S", "I"));
-        double end = cell(row, "end_h").positive();
-        if (!state.equals("I")) {
-            if (state.equals("F")
-                    && !text(row, "start_h").isEmpty()
-                    && cell(row, "start_h").number() != end) {
-                throw cell(row, "start_h")
+        boolean hasStart = !blank(sheet.text(row, Column.START));
+        if (!sheet.has(Column.STATE)) {
+            // Minitab's layout: an open end is a survivor, and an open start a failure before the first readout.
+            if (hasStart && blank(sheet.text(row, Column.END))) {
+                return new Lifetime.Survived(sheet.number(row, Column.START).positive());
+            }
+            return hasStart
+                    ? failure(row)
+                    : sheet.has(Column.START)
+                            ? new Lifetime.FailedBetween(0, end(row))
+                            : new Lifetime.FailedAt(end(row));
+        }
+        Setting state = sheet.cell(row, Column.STATE);
+        if (SURVIVED.matcher(state.text()).matches()) {
+            return new Lifetime.Survived(end(row));
+        }
+        if (FAILED.matcher(state.text()).matches()) {
+            Lifetime failure = hasStart ? failure(row) : new Lifetime.FailedAt(end(row));
+            // ALTA writes F with the last inspection. Our own layout has I for that, so there it is a slip.
+            if (failure instanceof Lifetime.FailedBetween
+                    && sheet.heading(Column.START).equalsIgnoreCase("start_h")) {
+                throw sheet.cell(row, Column.START)
                         .error("an F row fails exactly at end_h; for a failure between two readouts, write I");
             }
-            return state.equals("F") ? new Lifetime.FailedAt(end) : new Lifetime.Survived(end);
+            return failure;
         }
-        double start = cell(row, "start_h").number();
-        if (start < 0 || start >= end) {
-            throw cell(row, "start_h").error("must be at least 0 and before end_h, found " + text(row, "start_h"));
+        if (!INTERVAL.matcher(state.text()).matches()) {
+            throw state.error(Spelling.unknown("value", state.text(), List.of("F", "S", "I")));
         }
-        return new Lifetime.FailedBetween(start, end);
+        sheet.require(Column.START, "start_h");
+        if (failure(row) instanceof Lifetime.FailedBetween interval) {
+            return interval;
+        }
+        throw sheet.cell(row, Column.START).error("an interval must start before it ends");
     }
 
-    private Condition condition(Table.Row row) {
-        double kelvin = has("temp_c")
-                ? Temperatures.kelvin(cell(row, "temp_c"))
-                : has("temp_k")
-                        ? Temperatures.kelvin(
-                                new Setting("temp_k", row.location(), new Setting.Scalar(text(row, "temp_k") + "K")))
-                        : Double.NaN;
-        return new Condition(
-                kelvin,
-                has("volts") ? cell(row, "volts").positive() : Double.NaN,
-                has("rh_pct") ? cell(row, "rh_pct").number(0, 100) : Double.NaN);
+    private double end(Table.Row row) {
+        return sheet.number(row, Column.END).positive();
+    }
+
+    private Lifetime failure(Table.Row row) {
+        double end = end(row);
+        Setting cell = sheet.number(row, Column.START);
+        double start = cell.number();
+        if (start < 0 || start > end) {
+            throw cell.error(
+                    "must be at least 0 and before the end at " + Numbers.plain(end) + " h, found " + cell.text());
+        }
+        return start == end ? new Lifetime.FailedAt(end) : new Lifetime.FailedBetween(start, end);
     }
 }

@@ -3,7 +3,7 @@ package flashate.core.run;
 import flashate.core.executive.Shutdown;
 import flashate.core.store.LotJournal;
 import flashate.core.study.Due;
-import flashate.core.study.LotPlan;
+import flashate.core.study.StressLevel;
 import flashate.hal.Bench;
 import flashate.hal.BenchClock;
 import flashate.hal.BenchFault;
@@ -35,16 +35,16 @@ final class StressRun {
     private static final double NANOS_AN_HOUR = 3.6e12;
 
     private final Bench bench;
-    private final LotPlan lot;
+    private final StressLevel level;
     private final Due.Stress interval;
     private final LotJournal journal;
     private final Instant started;
     private Duration credited;
     private long savedAtNanos = System.nanoTime();
 
-    StressRun(Bench bench, LotPlan lot, Due.Stress interval, LotJournal journal) {
+    StressRun(Bench bench, StressLevel level, Due.Stress interval, LotJournal journal) {
         this.bench = bench;
-        this.lot = lot;
+        this.level = level;
         this.interval = interval;
         this.journal = journal;
         started = bench.clock().now();
@@ -60,11 +60,11 @@ final class StressRun {
         Optional<String> live;
         try {
             double amps = bench.stressSupply().ratedAmps();
-            bench.stressSupply().on(new StressSupply.Setpoint(lot.volts(), amps, lot.volts() * OVER_VOLTAGE, amps));
+            bench.stressSupply().on(new StressSupply.Setpoint(level.volts(), amps, level.volts() * OVER_VOLTAGE, amps));
             soak();
             coolDown();
         } catch (RuntimeException stopped) {
-            LOG.error("Stress of lot {} stopped", lot.name(), stopped);
+            LOG.error("The stress stopped", stopped);
             fault = stopped;
         } finally {
             live = new Shutdown()
@@ -89,7 +89,7 @@ final class StressRun {
     private void soak() {
         BenchClock clock = bench.clock();
         Duration length = duration(interval.lengthHours());
-        bench.chamber().setTarget(lot.celsius());
+        bench.chamber().setTarget(level.celsius());
         Duration lastInTolerance = clock.elapsed();
         boolean wasInTolerance = inTolerance();
         while (credited.compareTo(length) < 0) {
@@ -101,7 +101,7 @@ final class StressRun {
                 credited = wasInTolerance ? credited.plus(lastInTolerance.minus(before)) : credited;
             } else if (clock.elapsed().minus(lastInTolerance).compareTo(PATIENCE) > 0) {
                 throw new BenchFault("the board has been away from "
-                        + lot.condition().describe() + " for " + PATIENCE.toHours() + " h");
+                        + level.condition().describe() + " for " + PATIENCE.toHours() + " h");
             }
             wasInTolerance = inTolerance;
             saveIfDue();
@@ -113,8 +113,8 @@ final class StressRun {
         if (output.tripped()) {
             throw new BenchFault("the stress supply tripped; look for a shorted part on the board");
         }
-        return Math.abs(bench.chamber().celsius() - lot.celsius()) <= TOLERANCE_CELSIUS
-                && Math.abs(output.volts() - lot.volts()) <= VOLTAGE_TOLERANCE * lot.volts();
+        return Math.abs(bench.chamber().celsius() - level.celsius()) <= TOLERANCE_CELSIUS
+                && Math.abs(output.volts() - level.volts()) <= VOLTAGE_TOLERANCE * level.volts();
     }
 
     /** Bias stays on, because some drift heals in a part that is hot and unbiased. */
@@ -142,7 +142,7 @@ final class StressRun {
     }
 
     private void save(boolean finished) {
-        journal.recordStress(interval, started, (double) credited.toNanos() / NANOS_AN_HOUR, finished);
+        journal.recordStress(interval, level, started, (double) credited.toNanos() / NANOS_AN_HOUR, finished);
         savedAtNanos = System.nanoTime();
     }
 }

@@ -13,6 +13,7 @@ import flashate.core.study.Due;
 import flashate.core.study.Lot;
 import flashate.core.study.LotPlan;
 import flashate.core.study.Readout;
+import flashate.core.study.StressLevel;
 import flashate.core.study.Study;
 import flashate.core.study.Unit;
 import flashate.hal.Bench;
@@ -74,19 +75,23 @@ public final class StudyRunner {
     public void runAll() {
         for (LotPlan plan : study.plan().lots()) {
             for (Lot lot = reload(plan); !(lot.due() instanceof Due.Nothing); ) {
-                lot = lot.due() instanceof Due.Stress ? stress(lot) : readOut(lot);
+                lot = lot.due() instanceof Due.Stress ? stress(lot, lot.level()) : readOut(lot);
             }
         }
     }
 
-    public Lot stress(Lot lot) {
+    public Lot stress(Lot lot, StressLevel level) {
         if (!(lot.due() instanceof Due.Stress interval)) {
             throw notDue(lot, "stress");
+        }
+        if (!level.equals(lot.level()) && lot.stresses().size() >= interval.number()) {
+            throw Location.of("lot " + lot.name())
+                    .error("this interval was begun at " + lot.condition().describe() + "; finish it there");
         }
         requireStress(station);
         LOG.info("Study {}, lot {}: {}", study.name(), lot.name(), interval.describe());
         bench.operator().loadForStress(boardLoad(lot));
-        new StressRun(bench, lot.plan(), interval, journal(lot)).run();
+        new StressRun(bench, level, interval, journal(lot)).run();
         Lot stressed = reload(lot.plan());
         listener.stressed(stressed);
         return stressed;

@@ -39,7 +39,7 @@ final class LimitsFile {
 
     /** The limits by test name, in the table's order. */
     static Map<String, Limit> read(SourceText source, Device device) {
-        LimitsFile file = new LimitsFile(Table.read(source), device);
+        LimitsFile file = new LimitsFile(Table.read(source, COLUMNS), device);
         file.table.allowOnly(COLUMNS);
         file.table.rows().forEach(file::add);
         return Collections.unmodifiableMap(file.limits);

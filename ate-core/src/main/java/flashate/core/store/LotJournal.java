@@ -6,6 +6,7 @@ import flashate.core.result.Measurement;
 import flashate.core.result.Verdict;
 import flashate.core.study.Due;
 import flashate.core.study.Lot;
+import flashate.core.study.StressLevel;
 import flashate.core.study.Unit;
 import flashate.hal.Bench;
 import java.sql.PreparedStatement;
@@ -31,12 +32,21 @@ public final class LotJournal {
         checkpoint = lot.checkpoint();
     }
 
-    public void recordStress(Due.Stress interval, Instant started, double hours, boolean finished) {
+    public void recordStress(Due.Stress interval, StressLevel level, Instant started, double hours, boolean finished) {
         entry(sql -> sql.execute(
                 """
-                INSERT INTO stress (lot_id, number, setup_id, hours, started_at, finished_at) VALUES (?, ?, ?, ?, ?, ?)
+                INSERT INTO stress (lot_id, number, setup_id, temp_c, volts, hours, started_at, finished_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (lot_id, number) DO UPDATE SET hours = excluded.hours, finished_at = excluded.finished_at
-                """, lot.id(), interval.number(), setup.id(), hours, started.toString(), finished ? now() : null));
+                """,
+                lot.id(),
+                interval.number(),
+                setup.id(),
+                level.celsius(),
+                level.volts(),
+                hours,
+                started.toString(),
+                finished ? now() : null));
     }
 
     public void recordGroup(Due.ReadoutAt readout, List<Datalog> group) {

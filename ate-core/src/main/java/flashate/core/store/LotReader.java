@@ -7,6 +7,7 @@ import flashate.core.study.Lot;
 import flashate.core.study.LotPlan;
 import flashate.core.study.Readout;
 import flashate.core.study.StressInterval;
+import flashate.core.study.StressLevel;
 import flashate.core.study.Study;
 import flashate.core.study.Unit;
 import java.sql.ResultSet;
@@ -46,7 +47,10 @@ final class LotReader {
     private static List<StressInterval> stresses(Handle sql, long lot) {
         return sql.select("SELECT * FROM stress WHERE lot_id = ? ORDER BY number", lot)
                 .map((row, context) -> new StressInterval(
-                        row.getInt("number"), row.getDouble("hours"), row.getString("finished_at") != null))
+                        row.getInt("number"),
+                        new StressLevel(row.getDouble("temp_c"), row.getDouble("volts")),
+                        row.getDouble("hours"),
+                        row.getString("finished_at") != null))
                 .list();
     }
 

@@ -2,8 +2,12 @@ package flashate.core.study;
 
 import flashate.core.result.Verdict;
 import flashate.hal.input.Numbers;
+import flashate.life.data.Condition;
+import flashate.life.data.StressProfile;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * A lot's whole history.
@@ -25,6 +29,49 @@ public record Lot(
         return Numbers.rounded(
                         stresses.stream().mapToDouble(StressInterval::hours).sum(), 12)
                 .doubleValue();
+    }
+
+    /** The level of its latest stress, or before any the plan's. It carries on until it is changed. */
+    public StressLevel level() {
+        return stresses.isEmpty()
+                ? plan.level()
+                : stresses.get(stresses.size() - 1).level();
+    }
+
+    public Condition condition() {
+        return level().condition();
+    }
+
+    /** Its stress so far, interval by interval. */
+    public List<StressProfile.Segment> steps() {
+        List<StressProfile.Segment> steps = new ArrayList<>();
+        double hours = 0;
+        for (StressInterval stress : stresses) {
+            hours += stress.hours();
+            if (stress.hours() > 0) {
+                steps.add(new StressProfile.Segment(
+                        Numbers.rounded(hours, 12).doubleValue(),
+                        stress.level().condition(),
+                        stress.level().condition()));
+            }
+        }
+        return steps;
+    }
+
+    /** Present if its stress has changed. */
+    public Optional<StressProfile> profile() {
+        return stresses.stream().map(StressInterval::level).distinct().count() > 1
+                ? Optional.of(new StressProfile(steps(), false))
+                : Optional.empty();
+    }
+
+    public String describeStress() {
+        return stresses.isEmpty()
+                ? condition().describe()
+                : stresses.stream()
+                        .map(stress -> stress.level().condition().describe())
+                        .distinct()
+                        .collect(Collectors.joining(", then "));
     }
 
     /** The readout at which a unit failed, if it has. */

@@ -1,6 +1,5 @@
 package flashate.core.study;
 
-import flashate.life.data.Condition;
 import java.util.List;
 import java.util.Locale;
 
@@ -10,8 +9,8 @@ public record LotPlan(String name, int units, double celsius, double volts, List
         readoutHours = List.copyOf(readoutHours);
     }
 
-    public Condition condition() {
-        return Condition.ofCelsius(celsius, volts);
+    public StressLevel level() {
+        return new StressLevel(celsius, volts);
     }
 
     /** Units are loaded in order, so unit 7 starts in socket 7. */

@@ -9,13 +9,11 @@ import flashate.core.text.Fixture;
 import flashate.core.text.SourceText;
 import flashate.core.text.Temperatures;
 import flashate.core.text.YamlReader;
-import flashate.hal.input.BadInputException;
 import flashate.hal.input.Location;
 import flashate.hal.input.Numbers;
 import flashate.hal.input.Setting;
 import flashate.hal.input.Spelling;
 import flashate.hal.spec.Board;
-import flashate.hal.spec.Device;
 import flashate.life.data.Condition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +24,7 @@ import java.util.Set;
 /** A plan read from its file and checked against the device, board and program that it names. */
 public record PlanFile(SourceText source, Plan plan, TestSetup setup) {
     private static final int LONGEST_NAME = 64;
-    private static final int COLDEST_STRESS_CELSIUS = -65;
+
     private static final int MOST_LOTS = 5000;
     private static final int MOST_READOUTS = 200;
     private static final double LONGEST_HOURS = 100_000;
@@ -97,24 +95,9 @@ public record PlanFile(SourceText source, Plan plan, TestSetup setup) {
                     .error(units + " units do not fit the " + board.sockets() + " sockets of " + board.name()
                             + "; split them into lots at the same conditions");
         }
-        Device.StressLimits limits = setup.device().stressLimits();
-        double celsius = Temperatures.celsius(entry.get("temp_c"));
-        double volts = entry.get("volts").positive();
-        if (celsius < COLDEST_STRESS_CELSIUS) {
-            throw entry.get("temp_c").error("must be at least " + COLDEST_STRESS_CELSIUS + " °C");
-        }
-        if (celsius > limits.celsius()) {
-            throw beyond(entry.get("temp_c"), Numbers.plain(limits.celsius()) + " °C", setup);
-        }
-        if (volts > limits.volts()) {
-            throw beyond(entry.get("volts"), Numbers.plain(limits.volts()) + " V", setup);
-        }
-        return new LotPlan(name(entry.get("lot")), units, celsius, volts, readoutHours(entry.get("readouts_h")));
-    }
-
-    private static BadInputException beyond(Setting level, String limit, TestSetup setup) {
-        return level.error(level.text() + " is beyond the stress limit of " + limit + " for "
-                + setup.device().name());
+        StressLevel level = StressLevel.read(entry.get("temp_c"), entry.get("volts"), setup.device());
+        return new LotPlan(
+                name(entry.get("lot")), units, level.celsius(), level.volts(), readoutHours(entry.get("readouts_h")));
     }
 
     private static List<Double> readoutHours(Setting setting) {

@@ -1,4 +1,4 @@
 package flashate.core.study;
 
 /** The stress before readout {@code number}. {@code hours} counts only time within tolerance. */
-public record StressInterval(int number, double hours, boolean finished) {}
+public record StressInterval(int number, StressLevel level, double hours, boolean finished) {}

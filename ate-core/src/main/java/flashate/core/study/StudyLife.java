@@ -4,9 +4,12 @@ import flashate.core.result.Verdict;
 import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
 import flashate.life.data.Lifetime;
+import flashate.life.data.StressProfile;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -17,7 +20,9 @@ public final class StudyLife {
     /** Counts failures by these modes, or every failure if none is named. */
     public static LifeData of(List<Lot> lots, Set<String> modes) {
         List<LifeRow> rows = new ArrayList<>();
+        Map<String, StressProfile> profiles = new HashMap<>();
         for (Lot lot : lots) {
+            lot.profile().ifPresent(profile -> profiles.put(lot.name(), profile));
             lot.units().stream()
                     .flatMap(unit -> row(lot, unit, modes).stream())
                     .sorted(Comparator.comparingDouble(
@@ -26,7 +31,7 @@ public final class StudyLife {
                             .thenComparing(row -> row.modes().toString()))
                     .forEach(rows::add);
         }
-        return new LifeData(rows).merged();
+        return new LifeData(rows, profiles).merged();
     }
 
     /**
@@ -45,7 +50,7 @@ public final class StudyLife {
                 return Optional.of(new LifeRow(
                         1,
                         new Lifetime.FailedBetween(goodHours, readout.hours()),
-                        lot.plan().condition(),
+                        lot.condition(),
                         verdict.modes(),
                         lot.name()));
             }
@@ -54,8 +59,7 @@ public final class StudyLife {
             }
         }
         return goodHours > 0
-                ? Optional.of(new LifeRow(
-                        1, new Lifetime.Survived(goodHours), lot.plan().condition(), List.of(), lot.name()))
+                ? Optional.of(new LifeRow(1, new Lifetime.Survived(goodHours), lot.condition(), List.of(), lot.name()))
                 : Optional.empty();
     }
 }

@@ -8,6 +8,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -46,6 +48,26 @@ public final class SourceFile {
     /** As UTF-8 or UTF-16, whichever the bytes show. */
     public SourceText unicode() {
         return decode(markedCharset().orElse(StandardCharsets.UTF_8), "save it as UTF-8");
+    }
+
+    /** As Unicode if it is that, else in the code page given, else in the Western one with a note. */
+    SourceText text(TableOptions options) {
+        if (startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw Location.of(name).error("an old or encrypted Excel file; save it as xlsx or CSV");
+        }
+        Optional<Charset> known = markedCharset().or(options::encoding);
+        if (known.isPresent() || new String(bytes, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0) {
+            return decode(known.orElse(StandardCharsets.UTF_8), "check --encoding");
+        }
+        options.notes()
+                .accept(
+                        "The file is not Unicode, and was read as Windows-1252. If its labels look wrong, name its code page with --encoding.");
+        return decode(Charset.forName("windows-1252"), "name its code page with --encoding");
+    }
+
+    /** Its sheets, if it is an xlsx file. */
+    Optional<Map<String, List<Table.Row>>> workbook() {
+        return startsWith('P', 'K', 3, 4) ? Optional.of(Workbook.sheets(name, bytes)) : Optional.empty();
     }
 
     private Optional<Charset> markedCharset() {

@@ -1,77 +1,149 @@
 package flashate.core.text;
 
 import flashate.hal.input.Location;
+import flashate.hal.input.Numbers;
 import flashate.hal.input.Setting;
 import flashate.hal.input.Spelling;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Stream;
 
-/** The one reader of tables: a header row of known names, in any order and letter case, and the rows under it. */
+/** The one reader of tables, as CSV, TSV or xlsx: a header row of known names under any title, and the rows below it. */
 public final class Table {
-    /** A row that is not empty. */
+    /** A row. Its cells have no surrounding blanks. */
     public record Row(Location location, List<String> cells) {
+        public Row {
+            cells = cells.stream().map(Row::trimmed).toList();
+        }
+
+        private static String trimmed(String cell) {
+            return cell.replace('\u00a0', ' ')
+                    .replace('\u202f', ' ')
+                    .replace("\u200b", "")
+                    .replace("\uFEFF", "")
+                    .replace("\u001a", "")
+                    .strip();
+        }
+
         /** Empty where the table lacks the column or the row stops short. */
         public String cell(int column) {
             return column >= 0 && column < cells.size() ? cells.get(column) : "";
         }
+
+        long filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
     }
 
     public static final int ABSENT = -1;
+    private static final int ROWS_SEARCHED = 40;
 
     private final Row header;
     private final List<Row> rows;
+    private final boolean hasHeader;
+    private final char separator;
 
-    private Table(Row header, List<Row> rows) {
-        this.header = header;
-        this.rows = rows;
-    }
-
-    public static Table read(SourceText source) {
-        List<Row> rows = new ArrayList<>();
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        int line = 1;
-        try (CSVParser parser = CSVParser.parse(source.text(), format)) {
-            for (CSVRecord record : parser) {
-                List<String> cells = record.stream().map(String::strip).toList();
-                if (cells.stream().anyMatch(cell -> !cell.isEmpty())
-                        && !cells.get(0).startsWith("#")) {
-                    rows.add(new Row(source.line(line), cells));
-                }
-                line = (int) parser.getCurrentLineNumber() + 1;
-            }
-        } catch (IOException | UncheckedIOException malformed) {
-            throw source.line(line).error("a quotation mark is not closed, or text follows one");
+    private Table(String name, List<Row> all, Predicate<String> knownColumn, char separator) {
+        this.separator = separator;
+        List<Row> filled = all.stream()
+                .filter(row -> row.filled() > 0 && !isComment(row, knownColumn))
+                .toList();
+        if (filled.isEmpty()) {
+            throw new Location(name, 1).error("the file is empty");
         }
-        if (rows.isEmpty()) {
-            throw source.line(1).error("the file is empty");
-        }
-        Row header = rows.get(0);
-        for (Row row : rows) {
-            if (row.cells().stream().skip(header.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
+        Row best = Collections.max(
+                filled.subList(0, Math.min(ROWS_SEARCHED, filled.size())),
+                Comparator.comparingLong(row -> known(row, knownColumn)));
+        hasHeader = known(best, knownColumn) > 0;
+        header = hasHeader ? best : new Row(filled.get(0).location(), List.of());
+        rows = filled.stream()
+                .skip(hasHeader ? filled.indexOf(best) + 1 : 0)
+                .filter(row -> !row.cells().equals(header.cells()))
+                .toList();
+        for (Row row : hasHeader ? rows : List.<Row>of()) {
+            if (row.cells().size() > header.cells().size()
+                    && row.cells().stream().skip(header.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw row.location()
                         .error(row.cells().size() + " cells under a header of "
                                 + header.cells().size());
             }
         }
-        return new Table(header, rows.subList(1, rows.size()));
+    }
+
+    /** A lot named "#1" can start a row, so a comment has a blank after its mark, or stands alone. */
+    private static boolean isComment(Row row, Predicate<String> knownColumn) {
+        String first = row.cell(0);
+        return first.startsWith("#")
+                && (row.filled() == 1
+                        || (first.startsWith("# ")
+                                && known(row, knownColumn) < 2
+                                && row.cells().stream()
+                                        .noneMatch(cell -> Numbers.parse(cell).isPresent())));
+    }
+
+    private static long known(Row row, Predicate<String> knownColumn) {
+        return row.cells().stream().filter(knownColumn).count();
+    }
+
+    /** A table whose columns have these names, in any order and letter case. */
+    public static Table read(SourceText source, List<String> columns) {
+        return read(source, name -> columns.stream().anyMatch(name::equalsIgnoreCase));
+    }
+
+    private static Table read(SourceText source, Predicate<String> knownColumn) {
+        char separator = DelimitedText.separator(source, knownColumn);
+        return new Table(source.name(), DelimitedText.rows(source, separator), knownColumn, separator);
+    }
+
+    public static Table read(SourceFile file, TableOptions options, Predicate<String> knownColumn) {
+        Optional<Map<String, List<Row>>> workbook = file.workbook();
+        if (workbook.isEmpty()) {
+            return read(file.text(options), knownColumn);
+        }
+        Map<String, List<Row>> sheets = workbook.get();
+        List<String> withTables = sheets.entrySet().stream()
+                .filter(sheet ->
+                        sheet.getValue().stream().limit(ROWS_SEARCHED).anyMatch(row -> known(row, knownColumn) > 1))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (options.sheet().isEmpty() && withTables.size() > 1) {
+            throw Location.of(file.name())
+                    .error("the sheets " + withTables + " each hold a table; choose one with --sheet");
+        }
+        String sheet = options.sheet()
+                .map(typed -> Setting.typed("--sheet", typed).oneOf(sheets.keySet()))
+                .or(() -> Stream.concat(withTables.stream(), sheets.keySet().stream())
+                        .findFirst())
+                .orElse("");
+        return new Table(file.name(), sheets.getOrDefault(sheet, List.of()), knownColumn, '\t');
     }
 
     public Location location() {
         return header.location();
     }
 
+    /** Empty where no row names a known column. */
+    public List<String> headings() {
+        return header.cells();
+    }
+
+    public boolean hasHeader() {
+        return hasHeader;
+    }
+
     public List<Row> rows() {
         return rows;
+    }
+
+    /** Reads numbers with the decimal mark that these columns show. */
+    public Decimals decimals(Collection<Integer> columns, TableOptions options) {
+        return new Decimals(() -> rows.stream().flatMap(row -> columns.stream().map(row::cell)), separator, options);
     }
 
     /** Refuses any other column, so that a misspelt one is never ignored. */
@@ -83,19 +155,21 @@ public final class Table {
         }
     }
 
-    /** The column's position, or {@link #ABSENT}. */
-    public int find(String name) {
+    /** The position of the one column whose heading passes the test, or {@link #ABSENT}. */
+    public int find(Predicate<String> heading) {
         int[] found = IntStream.range(0, header.cells().size())
-                .filter(i -> header.cell(i).equalsIgnoreCase(name))
+                .filter(i -> heading.test(header.cell(i)))
                 .toArray();
         if (found.length > 1) {
-            throw location().error("the column '" + name + "' appears twice");
+            throw location()
+                    .error("the columns " + Spelling.quote(header.cell(found[0])) + " and "
+                            + Spelling.quote(header.cell(found[1])) + " mean the same; keep one");
         }
         return found.length == 0 ? ABSENT : found[0];
     }
 
     public int require(String name) {
-        int column = find(name);
+        int column = find(name::equalsIgnoreCase);
         if (column == ABSENT) {
             throw location().error("the column '" + name + "' is missing");
         }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Temperatures as they are typed: {@code 55C}, {@code 328K}, {@code 131F}, or a bare number of Celsius. */
 public final class Temperatures {
-    private static final double HOTTEST_BARE_CELSIUS = 300;
+    public static final double HOTTEST_BARE_CELSIUS = 300;
     /** Colder than any test chamber, and above the Celsius figures that get typed as kelvin by mistake. */
     private static final double COLDEST_KELVIN = 200;
 

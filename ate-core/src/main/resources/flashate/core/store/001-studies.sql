@@ -86,6 +86,8 @@ CREATE TABLE stress (
   lot_id BIGINT NOT NULL REFERENCES lot (id),
   number INTEGER NOT NULL,
   setup_id BIGINT NOT NULL REFERENCES setup (id),
+  temp_c DOUBLE PRECISION NOT NULL,
+  volts DOUBLE PRECISION NOT NULL,
   hours DOUBLE PRECISION NOT NULL,
   started_at TEXT NOT NULL,
   finished_at TEXT,

@@ -4,6 +4,7 @@ import flashate.life.data.Condition;
 import flashate.life.data.Figures;
 import flashate.life.data.LifeData;
 import flashate.life.data.Stressor;
+import flashate.life.fit.Bootstrap;
 import flashate.life.fit.Bounds;
 import flashate.life.fit.LifeFit;
 import flashate.life.fit.Parameter;
@@ -35,11 +36,39 @@ public final class Cautions {
     public static Optional<Warning> failures(LifeData data) {
         return data.failures() >= FEW_FAILURES
                 ? Optional.empty()
-                : Optional.of(
-                        new Warning(
-                                "few-failures",
-                                "Only " + data.failures() + " of " + Figures.count(data.units())
-                                        + " units failed. With so few, the bounds are approximate; prefer the likelihood-ratio ones."));
+                : Optional.of(new Warning(
+                        "few-failures",
+                        "With only " + data.failures() + (data.failures() == 1 ? " failure" : " failures")
+                                + ", the bounds are approximate; prefer the likelihood-ratio ones."));
+    }
+
+    /** What the user has put in, and the bounds take as certain. */
+    public static List<Warning> assumed(LifeFit fit) {
+        List<Warning> warnings = new ArrayList<>();
+        if (!fit.spec().fixed().isEmpty()) {
+            warnings.add(new Warning(
+                    "fixed",
+                    "The bounds take what was fixed ("
+                            + String.join(", ", fit.spec().fixed().keySet()) + ") as known exactly."));
+        }
+        if (fit.spec().limited()) {
+            warnings.add(
+                    new Warning(
+                            "limited",
+                            "Only " + Figures.rough(100 * fit.share())
+                                    + "% of the units can fail. Lives are those of these weak units; reliability and FIT are of all."));
+        }
+        return warnings;
+    }
+
+    public static Optional<Warning> bootstrap(Bootstrap runs) {
+        return runs.withoutEstimate() == 0
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "bootstrap",
+                        runs.withoutEstimate() + " of "
+                                + (runs.withoutEstimate() + runs.refits().size())
+                                + " simulated tests gave no estimate. They count against both bootstrap bounds."));
     }
 
     /** Every stress coefficient is positive when stress shortens life. */

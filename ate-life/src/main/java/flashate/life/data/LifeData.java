@@ -9,9 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The rows of one analysis. */
-public record LifeData(List<LifeRow> rows) {
+/**
+ * The rows of one analysis.
+ *
+ * @param profiles the stress of each lot whose stress changed with time; its rows' own conditions then mean nothing
+ */
+public record LifeData(List<LifeRow> rows, Map<String, StressProfile> profiles) {
     /** Where a unit that failed by another mode between two readouts stops counting. */
     public enum OthersAt {
         START,
@@ -20,6 +25,14 @@ public record LifeData(List<LifeRow> rows) {
 
     public LifeData {
         rows = List.copyOf(rows);
+    }
+
+    public LifeData(List<LifeRow> rows) {
+        this(rows, Map.of());
+    }
+
+    public LifeData withRows(List<LifeRow> others) {
+        return new LifeData(others, profiles);
     }
 
     public long units() {
@@ -33,6 +46,14 @@ public record LifeData(List<LifeRow> rows) {
                 .sum();
     }
 
+    public boolean hasExactTimes() {
+        return rows.stream().anyMatch(row -> row.lifetime() instanceof Lifetime.FailedAt);
+    }
+
+    public boolean hasIntervals() {
+        return rows.stream().anyMatch(row -> row.lifetime() instanceof Lifetime.FailedBetween);
+    }
+
     /** The modes named, in the order met. */
     public Set<String> modes() {
         Set<String> modes = new LinkedHashSet<>();
@@ -40,8 +61,28 @@ public record LifeData(List<LifeRow> rows) {
         return modes;
     }
 
+    /** The stress that a row's units had seen by then. */
+    public List<StressProfile.Dose> doses(LifeRow row, double hours) {
+        StressProfile profile = profiles.get(row.lot());
+        return profile == null ? List.of(new StressProfile.Dose(hours, row.condition())) : profile.until(hours);
+    }
+
+    public Condition conditionAt(LifeRow row, double hours) {
+        StressProfile profile = profiles.get(row.lot());
+        return profile == null ? row.condition() : profile.at(hours);
+    }
+
+    /** Every condition that some unit has seen, with repeats. */
+    public Stream<Condition> conditions() {
+        return profiles.isEmpty()
+                ? rows.stream().map(LifeRow::condition)
+                : rows.stream()
+                        .flatMap(row -> doses(row, row.lifetime().endHours()).stream())
+                        .map(StressProfile.Dose::condition);
+    }
+
     public boolean gives(Stressor stressor) {
-        return !rows.isEmpty() && rows.stream().allMatch(row -> row.condition().has(stressor));
+        return !rows.isEmpty() && conditions().allMatch(condition -> condition.has(stressor));
     }
 
     public boolean varies(Stressor stressor) {
@@ -49,15 +90,15 @@ public record LifeData(List<LifeRow> rows) {
     }
 
     public double lowest(Stressor stressor) {
-        return rows.stream()
-                .mapToDouble(row -> row.condition().level(stressor))
+        return conditions()
+                .mapToDouble(condition -> condition.level(stressor))
                 .min()
                 .orElse(Double.NaN);
     }
 
     public double highest(Stressor stressor) {
-        return rows.stream()
-                .mapToDouble(row -> row.condition().level(stressor))
+        return conditions()
+                .mapToDouble(condition -> condition.level(stressor))
                 .max()
                 .orElse(Double.NaN);
     }
@@ -66,14 +107,14 @@ public record LifeData(List<LifeRow> rows) {
     public <K> Map<K, LifeData> groupBy(Function<LifeRow, K> key) {
         return rows.stream()
                 .collect(Collectors.groupingBy(
-                        key, LinkedHashMap::new, Collectors.collectingAndThen(Collectors.toList(), LifeData::new)));
+                        key, LinkedHashMap::new, Collectors.collectingAndThen(Collectors.toList(), this::withRows)));
     }
 
     /** The same units with equal rows joined. */
     public LifeData merged() {
         Map<LifeRow, Integer> counts = new LinkedHashMap<>();
         rows.forEach(row -> counts.merge(row.withCount(1), row.count(), Math::addExact));
-        return new LifeData(counts.entrySet().stream()
+        return withRows(counts.entrySet().stream()
                 .map(entry -> entry.getKey().withCount(entry.getValue()))
                 .toList());
     }
@@ -92,6 +133,6 @@ public record LifeData(List<LifeRow> rows) {
                 kept.add(new LifeRow(row.count(), new Lifetime.Survived(hours), row.condition(), List.of(), row.lot()));
             }
         }
-        return new LifeData(kept);
+        return withRows(kept);
     }
 }

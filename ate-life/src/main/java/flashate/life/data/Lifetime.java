@@ -1,5 +1,7 @@
 package flashate.life.data;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** What is known of one unit's life. */
 public sealed interface Lifetime {
     /** When the unit was last seen. */
@@ -14,12 +16,13 @@ public sealed interface Lifetime {
         return true;
     }
 
-    /** The same knowledge on a clock that runs this many times slower. */
-    default Lifetime times(double factor) {
+    /** The same knowledge on another clock, which must rise with this one. */
+    default Lifetime retimed(DoubleUnaryOperator clock) {
+        double end = clock.applyAsDouble(endHours());
         if (this instanceof FailedBetween) {
-            return new FailedBetween(lastGoodHours() * factor, endHours() * factor);
+            return new FailedBetween(Math.min(Math.nextDown(end), clock.applyAsDouble(lastGoodHours())), end);
         }
-        return failed() ? new FailedAt(endHours() * factor) : new Survived(endHours() * factor);
+        return failed() ? new FailedAt(end) : new Survived(end);
     }
 
     /** Failed at a known time. */

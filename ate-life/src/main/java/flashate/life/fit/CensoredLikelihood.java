@@ -17,6 +17,8 @@ final class CensoredLikelihood implements Objective {
 
     private final double[] logEnds;
     private final double[] stresses;
+    private final double[] offsets;
+    private final boolean limited;
 
     CensoredLikelihood(LifeData data, StandardLaw law, Coordinates coordinates) {
         this.law = law;
@@ -26,9 +28,12 @@ final class CensoredLikelihood implements Objective {
         logStarts = new double[size];
         logEnds = new double[size];
         stresses = new double[size * terms];
+        offsets = new double[size];
+        limited = coordinates.limited();
         for (int i = 0; i < size; i++) {
             LifeRow row = data.rows().get(i);
             counts[i] = row.count();
+            offsets[i] = coordinates.offset(row.condition());
             logStarts[i] = Math.log(row.lifetime().lastGoodHours());
             logEnds[i] = row.lifetime().failed() ? Math.log(row.lifetime().endHours()) : Double.POSITIVE_INFINITY;
             for (int k = 0; k < terms; k++) {
@@ -42,12 +47,13 @@ final class CensoredLikelihood implements Objective {
         int last = terms + 1;
         double logSigma = point[last];
         double perSigma = Math.exp(-logSigma);
-        Expansion total = new Expansion(terms + 2);
+        Expansion total = new Expansion(point.length);
+        double share = limited ? 1 / (1 + Math.exp(-point[last + 1])) : 1;
         RowTerms row = new RowTerms();
         double[] design = new double[terms + 1];
         design[0] = 1;
         for (int i = 0; i < counts.length; i++) {
-            double logScale = point[0];
+            double logScale = point[0] + offsets[i];
             for (int k = 1; k <= terms; k++) {
                 design[k] = stresses[i * terms + k - 1];
                 logScale += point[k] * design[k];
@@ -60,6 +66,9 @@ final class CensoredLikelihood implements Objective {
                 total.gradient[last] -= count;
             } else {
                 row.censored(law, from, (logEnds[i] - logScale) * perSigma);
+            }
+            if (limited) {
+                limit(row, logEnds[i] == Double.POSITIVE_INFINITY, share, count, design, perSigma, total);
             }
             total.value += count * row.value;
             total.gradient[last] -= count * row.firstTimesZ;
@@ -75,12 +84,43 @@ final class CensoredLikelihood implements Objective {
                 }
             }
         }
-        for (int j = 0; j <= last; j++) {
+        for (int j = 0; j < point.length; j++) {
             for (int k = 0; k < j; k++) {
                 total.hessian[k][j] = total.hessian[j][k];
             }
         }
         return total;
+    }
+
+    /**
+     * Turns a row's terms into those of a population in which only {@code share} can fail (Meeker, Technometrics 29,
+     * 1987), and adds the derivatives in the log odds of that share.
+     */
+    private void limit(
+            RowTerms row,
+            boolean survived,
+            double share,
+            double count,
+            double[] design,
+            double perSigma,
+            Expansion total) {
+        int odds = terms + 2;
+        double logMixture = survived ? Math.log1p(share * Math.expm1(row.value)) : Math.log(share) + row.value;
+        // The chance that a unit with this history is one of those that can fail.
+        double weak = survived ? share * Math.exp(row.value - logMixture) : 1;
+        double doubt = weak * (1 - weak);
+        total.gradient[odds] += count * (weak - share);
+        total.hessian[odds][odds] += count * (doubt - share * (1 - share));
+        total.hessian[odds][terms + 1] -= count * doubt * row.firstTimesZ;
+        for (int j = 0; j <= terms; j++) {
+            total.hessian[odds][j] -= count * doubt * row.first * perSigma * design[j];
+        }
+        row.value = logMixture;
+        row.second = weak * row.second + doubt * row.first * row.first;
+        row.secondTimesZ = weak * row.secondTimesZ + doubt * row.first * row.firstTimesZ;
+        row.secondTimesZz = weak * row.secondTimesZz + doubt * row.firstTimesZ * row.firstTimesZ;
+        row.first *= weak;
+        row.firstTimesZ *= weak;
     }
 
     /** One row's log-likelihood and its derivatives in z, summed over the ends of its span with the weights named. */

@@ -2,15 +2,11 @@ package flashate.life.fit;
 
 import flashate.life.data.Condition;
 import flashate.life.data.LifeData;
-import flashate.life.data.LifeRow;
-import flashate.life.data.Lifetime;
-import flashate.life.model.Distribution;
-import flashate.life.model.StressModel;
 import flashate.life.model.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -26,19 +22,36 @@ final class Diagnosis {
     private static final double SIGMA_TOO_LARGE = 1e3;
 
     private final LifeData data;
-    private final Distribution distribution;
-    private final StressModel model;
+    private final FitSpec spec;
+    private final List<Term> freeTerms;
 
-    Diagnosis(LifeData data, Distribution distribution, StressModel model) {
+    Diagnosis(LifeData data, FitSpec spec) {
         this.data = data;
-        this.distribution = distribution;
-        this.model = model;
+        this.spec = spec;
+        freeTerms = spec.freeTerms();
+    }
+
+    private String holding(Stream<String> names) {
+        return names.map(name -> "--fix " + (name.equals("B") ? "ea" : name) + "=VALUE")
+                .collect(Collectors.joining(" "));
+    }
+
+    private Stream<String> freeShape() {
+        return spec.distribution().shapeName().filter(name -> !spec.fixed().containsKey(name)).stream();
+    }
+
+    private static Stream<String> names(List<Term> terms) {
+        return terms.stream().map(Term::coefficient);
     }
 
     void requireFailures() {
         if (data.failures() == 0) {
+            String flags = holding(Stream.concat(freeShape(), names(freeTerms)));
             throw new NoEstimateException("There are no failures among the " + data.units()
-                    + " units, so life could be any length beyond the test. Stress for longer or harder.");
+                    + " units, so life could be any length beyond the test. Stress for longer or harder"
+                    + (flags.isEmpty() || data.units() == 0
+                            ? "."
+                            : ", or get a lower bound by assuming the other parameters: " + flags + "."));
         }
         if (data.rows().stream().allMatch(row -> row.lifetime().lastGoodHours() == 0)) {
             throw new NoEstimateException(
@@ -46,42 +59,48 @@ final class Diagnosis {
         }
     }
 
+    /** With C held, one level of a stress is enough to fix its slope, so only the climb can tell. */
     void requireSeparateStresses(Coordinates coordinates) {
-        List<Term> constant = model.terms().stream()
-                .filter(term -> !data.varies(term.stressor()))
-                .toList();
-        if (!constant.isEmpty()) {
-            throw new NoEstimateException("Every unit was stressed at one " + stressWords(constant) + " ("
-                    + data.rows()
-                            .get(0)
-                            .condition()
-                            .only(constant.stream().map(Term::stressor).toList())
-                            .describe() + "), so " + coefficients(constant)
-                    + " cannot be estimated. Add a lot at another level, or choose a --model without that stress.");
+        if (spec.fixed().containsKey("C")) {
+            return;
         }
-        if (coordinates.terms() > 1 && independence(coordinates) < LEAST_INDEPENDENCE) {
-            throw new NoEstimateException("In these lots " + stressWords(model.terms())
-                    + " move together (they are collinear), so " + coefficients(model.terms())
-                    + " cannot be told apart. Add a lot that changes only one of them.");
+        List<Term> constant =
+                freeTerms.stream().filter(term -> !data.varies(term.stressor())).toList();
+        if (!constant.isEmpty()) {
+            Condition level = data.conditions()
+                    .findFirst()
+                    .orElseThrow()
+                    .only(constant.stream().map(Term::stressor).toList());
+            throw new NoEstimateException("Every unit was stressed at one " + stressWords(constant) + " ("
+                    + level.describe() + "), so " + coefficients(constant)
+                    + " cannot be estimated from one condition. Add a lot at another level, choose a --model without that stress, or assume it: "
+                    + holding(names(constant)) + ".");
+        }
+        if (freeTerms.size() > 1 && !spans(data.conditions(), coordinates)) {
+            throw new NoEstimateException("In these lots " + stressWords(freeTerms)
+                    + " move together (they are collinear), so " + coefficients(freeTerms)
+                    + " cannot be told apart. Add a lot that changes only one of them, or assume one with --fix.");
         }
     }
 
-    private double independence(Coordinates coordinates) {
-        int terms = coordinates.terms();
-        double[][] moments = new double[terms + 1][terms + 1];
-        double[] design = new double[terms + 1];
-        design[terms] = 1;
-        for (LifeRow row : data.rows()) {
-            for (int k = 0; k < terms; k++) {
-                design[k] = coordinates.stress(k, row.condition());
+    /** Whether these conditions are enough to fix every free slope. */
+    private boolean spans(Stream<Condition> conditions, Coordinates coordinates) {
+        int[] slopes =
+                freeTerms.stream().mapToInt(spec.model().terms()::indexOf).toArray();
+        double[][] moments = new double[slopes.length + 1][slopes.length + 1];
+        double[] design = new double[slopes.length + 1];
+        design[slopes.length] = 1;
+        conditions.forEach(condition -> {
+            for (int k = 0; k < slopes.length; k++) {
+                design[k] = coordinates.stress(slopes[k], condition);
             }
-            for (int j = 0; j <= terms; j++) {
-                for (int k = 0; k <= terms; k++) {
+            for (int j = 0; j < design.length; j++) {
+                for (int k = 0; k < design.length; k++) {
                     moments[j][k] += design[j] * design[k];
                 }
             }
-        }
-        return smallestEigenvalue(moments) / data.rows().size();
+        });
+        return smallestEigenvalue(moments) > LEAST_INDEPENDENCE * moments[slopes.length][slopes.length];
     }
 
     void requirePeak(Newton.Summit summit, Coordinates coordinates, int[] free) {
@@ -92,25 +111,40 @@ final class Diagnosis {
                 && leastInformation(summit, coordinates, free) > LEAST_INFORMATION) {
             return;
         }
-        String shape = distribution.shapeName().orElse("the shape");
-        if (!failuresSpanStresses(coordinates, free)) {
+        String shape = spec.distribution().shapeName().orElse("the shape");
+        String assumeShape = freeShape()
+                .map(name -> ", or fix " + name + " at a value known from similar parts: " + holding(Stream.of(name)))
+                .findFirst()
+                .orElse("");
+        if (spec.limited()) {
+            throw new NoEstimateException(
+                    "The failures have not levelled off, so the data do not show what share of the units can fail. Fit without --limited, or assume the share: --fix p=VALUE.");
+        }
+        if (!spans(failing().stream(), coordinates)) {
             throw new NoEstimateException(failingConditions() + ", which does not show how life changes with "
-                    + stressWords(model.terms()) + ": the likelihood keeps rising as " + coefficients(model.terms())
-                    + " run off without limit. Stress the other lots until some of their units fail.");
+                    + stressWords(freeTerms) + ": the likelihood keeps rising as " + coefficients(freeTerms)
+                    + " run off without limit. Stress the other lots until some of their units fail, or assume the effect: "
+                    + holding(names(freeTerms)) + ".");
+        }
+        if (!data.profiles().isEmpty()) {
+            throw new NoEstimateException(
+                    "Under this profile the effect of stress cannot be told from that of time. Add units on another profile"
+                            + assumeShape + ".");
         }
         if (sigma > SIGMA_TOO_LARGE / 10) {
             throw new NoEstimateException("The share of failed units does not rise with time on stress, so " + shape
-                    + " has no finite estimate. Read the same lots out more than once.");
+                    + " has no finite estimate. Read the same lots out more than once" + assumeShape + ".");
         }
         // Exact times pin every other direction, so with any of them only a shrinking sigma can be to blame.
-        if (data.rows().stream().anyMatch(row -> row.lifetime() instanceof Lifetime.FailedAt)) {
+        if (data.hasExactTimes()) {
             throw new NoEstimateException(
                     "The failures show no spread in time: no survivor outlasts them, and one life for each condition fits them exactly. The likelihood grows without limit in "
-                            + shape + ". Run on until more units fail.");
+                            + shape + ". Run on until more units fail" + assumeShape + ".");
         }
         throw new NoEstimateException(
                 "The readouts do not show both when units fail and how their lives spread: many values of " + shape
-                        + " and of life fit them equally well. Each condition needs failures and survivors, at two or more readout times.");
+                        + " and of life fit them equally well. Each condition needs failures and survivors, at two or more readout times"
+                        + assumeShape + ".");
     }
 
     /** The least information in any direction, with ln scale counted in sigmas. */
@@ -128,25 +162,11 @@ final class Diagnosis {
         return free.length == 0 ? Double.POSITIVE_INFINITY : smallestEigenvalue(information);
     }
 
-    /** Whether the conditions with failures are enough, by themselves, to fix every free slope. */
-    private boolean failuresSpanStresses(Coordinates coordinates, int[] free) {
-        int[] slopes = Arrays.stream(free)
-                .filter(i -> i > 0 && i < coordinates.logSigmaIndex())
-                .toArray();
-        double[][] design = failing().stream()
-                .map(condition -> DoubleStream.concat(
-                                DoubleStream.of(1),
-                                Arrays.stream(slopes).mapToDouble(i -> coordinates.stress(i - 1, condition)))
-                        .toArray())
-                .toArray(double[][]::new);
-        RealMatrix matrix = MatrixUtils.createRealMatrix(design);
-        return smallestEigenvalue(matrix.transpose().multiply(matrix).getData()) > LEAST_INDEPENDENCE;
-    }
-
     private List<Condition> failing() {
         return data.rows().stream()
                 .filter(row -> row.lifetime().failed())
-                .map(row -> row.condition().only(model.stressors()))
+                .map(row -> data.conditionAt(row, row.lifetime().endHours())
+                        .only(spec.model().stressors()))
                 .distinct()
                 .toList();
     }

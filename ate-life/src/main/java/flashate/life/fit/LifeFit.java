@@ -5,74 +5,147 @@ import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
 import flashate.life.data.Stressor;
 import flashate.life.model.Distribution;
-import flashate.life.model.StandardLaw;
 import flashate.life.model.StressModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A converged fit, from {@link LifeFitter}. */
 public final class LifeFit {
     private final LifeData data;
-    private final Distribution distribution;
-    private final StressModel model;
+    private final FitSpec spec;
     private final Coordinates coordinates;
+    private final Quantities quantities;
     private final Peak peak;
 
-    LifeFit(LifeData data, Distribution distribution, StressModel model, Coordinates coordinates, Peak peak) {
+    /** A value of a parameter, and twice the log-likelihood lost by holding it there. */
+    public record ProfilePoint(double value, double deviance) {}
+
+    private record Named(String name, Target target, DoubleUnaryOperator back) {}
+
+    LifeFit(LifeData data, FitSpec spec, Coordinates coordinates, Peak peak) {
         this.data = data;
-        this.distribution = distribution;
-        this.model = model;
+        this.spec = spec;
         this.coordinates = coordinates;
         this.peak = peak;
+        quantities = new Quantities(spec.distribution().law(), coordinates);
     }
 
     public LifeData data() {
         return data;
     }
 
+    public FitSpec spec() {
+        return spec;
+    }
+
     public Distribution distribution() {
-        return distribution;
+        return spec.distribution();
     }
 
     public StressModel model() {
-        return model;
+        return spec.model();
     }
 
     public double logLikelihood() {
         return peak.logLikelihood();
     }
 
-    /** The shape, each stress coefficient, then C. */
-    public List<Parameter> parameters() {
-        List<Parameter> parameters = new ArrayList<>();
-        distribution.shapeName().ifPresent(name -> {
-            double shape = distribution.swapShapeAndSigma(sigma());
-            parameters.add(new Parameter(
-                    name, shape, shape * peak.standardError(point -> point[coordinates.logSigmaIndex()])));
-        });
+    public int freeParameters() {
+        return peak.freeParameters();
+    }
+
+    /** Akaike's criterion with Hurvich and Tsai's correction, counting units as the sample size. Lower is better. */
+    public double aicc() {
+        double free = freeParameters();
+        double spare = (double) data.units() - free - 1;
+        return spare > 0 ? 2 * free - 2 * logLikelihood() + 2 * free * (free + 1) / spare : Double.POSITIVE_INFINITY;
+    }
+
+    private List<Named> named() {
+        List<Named> named = new ArrayList<>();
+        distribution()
+                .shapeName()
+                .ifPresent(name -> named.add(new Named(
+                        name,
+                        point -> point[coordinates.logSigmaIndex()],
+                        logSigma -> distribution().swapShapeAndSigma(Math.exp(logSigma)))));
         IntStream.range(0, coordinates.terms())
-                .forEach(k -> parameters.add(
-                        parameter(model.terms().get(k).coefficient(), point -> coordinates.coefficient(point, k))));
-        Parameter logC = logC();
-        double c = Math.exp(logC.value());
-        parameters.add(new Parameter("C", c, c * logC.standardError()));
-        return parameters;
+                .forEach(k -> named.add(new Named(
+                        model().terms().get(k).coefficient(),
+                        point -> coordinates.coefficient(point, k),
+                        value -> value)));
+        named.add(new Named("C", coordinates::logC, Math::exp));
+        if (spec.limited()) {
+            named.add(new Named(
+                    "p", point -> point[coordinates.logOddsIndex()], logOdds -> 1 / (1 + Math.exp(-logOdds))));
+        }
+        return named;
+    }
+
+    /** The shape, each stress coefficient, C, and p if the population is limited. */
+    public List<Parameter> parameters() {
+        return named().stream()
+                .map(parameter -> {
+                    double at = peak.value(parameter.target());
+                    double step = 1e-6 * Math.max(1, Math.abs(at));
+                    double slope = (parameter.back().applyAsDouble(at + step)
+                                    - parameter.back().applyAsDouble(at - step))
+                            / (2 * step);
+                    Double held = spec.fixed().get(parameter.name());
+                    return new Parameter(
+                            parameter.name(),
+                            held == null ? parameter.back().applyAsDouble(at) : held,
+                            Math.abs(slope) * peak.standardError(parameter.target()),
+                            held != null);
+                })
+                .toList();
     }
 
     public Parameter logC() {
-        return parameter("lnC", coordinates::logC);
+        return new Parameter(
+                "lnC",
+                peak.value(coordinates::logC),
+                peak.standardError(coordinates::logC),
+                spec.fixed().containsKey("C"));
     }
 
-    private Parameter parameter(String name, Target target) {
-        return new Parameter(name, peak.value(target), peak.standardError(target));
+    /** The profile of one parameter, out to three standard errors' worth of deviance or as far as it is bounded. */
+    public List<ProfilePoint> profile(String name) {
+        Named parameter = named().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return profile(parameter.target(), parameter.back());
+    }
+
+    public List<ProfilePoint> profile(Metric metric, Condition condition) {
+        return profile(quantities.target(metric, condition), target -> quantities.back(metric, target));
+    }
+
+    private List<ProfilePoint> profile(Target target, DoubleUnaryOperator back) {
+        List<ProfilePoint> points = new ArrayList<>();
+        for (int step = -10; step <= 10; step++) {
+            double root = 0.3 * step;
+            double at = peak.profileBound(target, root, Math.max(Peak.FURTHEST_LOG, 100 * peak.standardError(target)));
+            if (Double.isFinite(at)) {
+                points.add(new ProfilePoint(back.applyAsDouble(at), root * root));
+            }
+        }
+        return points;
     }
 
     /** The spread of ln life: 1 / beta for a Weibull. */
     public double sigma() {
         return Math.exp(peak.point()[coordinates.logSigmaIndex()]);
+    }
+
+    /** The share of units that can fail. */
+    public double share() {
+        return spec.limited() ? 1 / (1 + Math.exp(-peak.point()[coordinates.logOddsIndex()])) : 1;
     }
 
     public double logScale(Condition condition) {
@@ -85,36 +158,59 @@ public final class LifeFit {
                 || cell.rows().stream().allMatch(row -> row.lifetime().lastGoodHours() == 0)) {
             return OptionalDouble.empty();
         }
-        Newton.Summit own = Newton.climb(
-                new CensoredLikelihood(cell, distribution.law(), coordinates), peak.point(), new int[] {0});
+        Newton.Summit own = Newton.climb(LifeFitter.likelihood(cell, spec, coordinates), peak.point(), new int[] {0});
         return own.converged
                 ? OptionalDouble.of(
                         coordinates.logScale(own.point, cell.rows().get(0).condition()))
                 : OptionalDouble.empty();
     }
 
+    /** The standardised residual, z, of a row's units at that time. */
+    public double residual(LifeRow row, double hours) {
+        return hours == 0
+                ? Double.NEGATIVE_INFINITY
+                : coordinates.logExposure(peak.point(), data.doses(row, hours)) / sigma();
+    }
+
+    /** The share of a row's units expected to have failed by then. */
+    public double failedBy(LifeRow row, double hours) {
+        return share() * (Double.isInfinite(hours) ? 1 : distribution().law().cumulative(residual(row, hours)));
+    }
+
+    public double failedBy(double hours, Condition condition) {
+        return share() * distribution().law().cumulative((Math.log(hours) - logScale(condition)) / sigma());
+    }
+
+    /** When this share of a row's units is expected to have failed. */
+    double hoursUntil(LifeRow row, double failed) {
+        double z = distribution().law().quantile(failed / share());
+        return Math.exp(
+                data.profiles().containsKey(row.lot())
+                        ? Roots.rising(logHours -> residual(row, Math.exp(logHours)) - z)
+                        : logScale(row.condition()) + sigma() * z);
+    }
+
     /** The data as if every unit had been run at this condition. */
     public LifeData movedTo(Condition condition) {
-        double there = logScale(condition);
         return new LifeData(data.rows().stream()
                 .map(row -> new LifeRow(
-                        row.count(), row.lifetime().times(Math.exp(there - logScale(row.condition()))), condition))
+                        row.count(),
+                        row.lifetime().retimed(hours -> Math.exp(logScale(condition) + sigma() * residual(row, hours))),
+                        condition))
                 .toList());
     }
 
-    /** The data split by the stresses that the model uses. */
+    /** The data split by the stresses that the model uses. Lots whose stress changed are in no cell. */
     public Map<Condition, LifeData> cells() {
-        List<Stressor> stressors = model.stressors();
-        return data.groupBy(row -> row.condition().only(stressors));
-    }
-
-    /** The share of units expected to have failed by then. */
-    public double failedBy(double hours, Condition condition) {
-        return distribution.law().cumulative((Math.log(hours) - logScale(condition)) / sigma());
+        List<Stressor> stressors = model().stressors();
+        return data.withRows(data.rows().stream()
+                        .filter(row -> !data.profiles().containsKey(row.lot()))
+                        .toList())
+                .groupBy(row -> row.condition().only(stressors));
     }
 
     public double value(Metric metric, Condition condition) {
-        return Math.exp(peak.value(target(metric, condition)));
+        return quantities.back(metric, peak.value(quantities.target(metric, condition)));
     }
 
     public Estimate estimate(Metric metric, Condition condition, Confidence confidence) {
@@ -125,33 +221,26 @@ public final class LifeFit {
     }
 
     public Bounds fisherBounds(Metric metric, Condition condition, Confidence confidence) {
-        Target target = target(metric, condition);
+        Target target = quantities.target(metric, condition);
         double centre = peak.value(target);
         double margin = confidence.normalQuantile() * peak.standardError(target);
-        return new Bounds(hours(centre - margin), hours(centre + margin));
+        return bounds(metric, confidence, centre - margin, centre + margin);
     }
 
     public Bounds likelihoodRatioBounds(Metric metric, Condition condition, Confidence confidence) {
-        Target target = target(metric, condition);
+        Target target = quantities.target(metric, condition);
         double root = confidence.normalQuantile();
-        return new Bounds(hours(peak.profileBound(target, -root)), hours(peak.profileBound(target, root)));
+        return bounds(
+                metric,
+                confidence,
+                peak.profileBound(target, -root, Peak.FURTHEST_LOG),
+                peak.profileBound(target, root, Peak.FURTHEST_LOG));
     }
 
-    private static double hours(double logHours) {
-        double hours = Math.exp(logHours);
-        return hours > 0 && Double.isFinite(hours) ? hours : Double.NaN;
-    }
-
-    private Target target(Metric metric, Condition condition) {
-        StandardLaw law = distribution.law();
-        Target logScale = point -> coordinates.logScale(point, condition);
-        if (metric instanceof Metric.Percentile percentile) {
-            double z = law.quantile(percentile.percent() / 100);
-            return point -> logScale.of(point).add(coordinates.sigma(point).multiply(z));
-        }
-        if (metric instanceof Metric.Mean) {
-            return point -> logScale.of(point).add(law.logMeanOverScale(coordinates.sigma(point)));
-        }
-        return logScale;
+    /** A life of 0 or of infinity is no bound at all, but a reliability or a rate of 0 is one. */
+    private Bounds bounds(Metric metric, Confidence confidence, double lowTarget, double highTarget) {
+        Bounds bounds = confidence.bounds(quantities.back(metric, lowTarget), quantities.back(metric, highTarget));
+        boolean zeroIsABound = metric instanceof Metric.Reliability || metric instanceof Metric.MissionFit;
+        return bounds.lower() == 0 && !zeroIsABound ? new Bounds(Double.NaN, bounds.upper()) : bounds;
     }
 }

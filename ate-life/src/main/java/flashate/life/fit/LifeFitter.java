@@ -2,38 +2,117 @@ package flashate.life.fit;
 
 import flashate.life.data.LifeData;
 import flashate.life.model.Distribution;
+import flashate.life.model.StandardLaw;
 import flashate.life.model.StressModel;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Fits a distribution and a stress model by maximum likelihood, or says why the data allow no fit. */
 public final class LifeFitter {
     private LifeFitter() {}
 
-    /**
-     * The log-likelihood is concave in (coefficients / sigma, 1 / sigma), so a peak with full information is the one
-     * maximum, and a climb that finds none shows that there is no finite estimate.
-     */
     public static LifeFit fit(LifeData data, Distribution distribution, StressModel model) {
-        Diagnosis diagnosis = new Diagnosis(data, distribution, model);
-        diagnosis.requireFailures();
-        Coordinates coordinates = new Coordinates(model, data);
-        diagnosis.requireSeparateStresses(coordinates);
-        int[] free = IntStream.range(
-                        0, coordinates.size() - (distribution.shapeName().isPresent() ? 0 : 1))
-                .toArray();
-        Objective likelihood = new CensoredLikelihood(data, distribution.law(), coordinates);
-        Newton.Summit summit = Newton.climb(likelihood, start(data, coordinates), free);
-        diagnosis.requirePeak(summit, coordinates, free);
-        return new LifeFit(data, distribution, model, coordinates, new Peak(likelihood, summit, free));
+        return fit(data, new FitSpec(distribution, model));
     }
 
-    /** The exponential fit with no stress effect. */
+    /**
+     * At constant stress the log-likelihood is concave in (coefficients / sigma, 1 / sigma), so a peak with full
+     * information is the one maximum, and a climb that finds none shows that there is no finite estimate. That is not
+     * so for a limited population, which is therefore climbed from several starts.
+     */
+    public static LifeFit fit(LifeData data, FitSpec spec) {
+        Diagnosis diagnosis = new Diagnosis(data, spec);
+        diagnosis.requireFailures();
+        Coordinates coordinates = new Coordinates(spec, data);
+        diagnosis.requireSeparateStresses(coordinates);
+        int[] free = coordinates.free();
+        Objective likelihood = likelihood(data, spec, coordinates);
+        Newton.Summit summit = starts(data, spec, coordinates).stream()
+                .map(start -> Newton.climb(likelihood, start, free))
+                .max(Comparator.comparingDouble(
+                        end -> end.expansion.finite() ? end.expansion.value : Double.NEGATIVE_INFINITY))
+                .orElseThrow();
+        diagnosis.requirePeak(summit, coordinates, free);
+        return new LifeFit(data, spec, coordinates, new Peak(likelihood, summit, free));
+    }
+
+    /**
+     * For data with no failure and every parameter but C fixed: the shortest life under which all the units would have
+     * survived with probability 1 - level. Each figure of that fit is a one-sided lower bound, and none is an estimate.
+     */
+    public static LifeFit shortestCredible(LifeData data, FitSpec spec, Confidence confidence) {
+        Coordinates coordinates = new Coordinates(spec, data);
+        if (data.rows().isEmpty() || spec.limited() || !Arrays.equals(coordinates.free(), new int[] {0})) {
+            new Diagnosis(data, spec).requireFailures();
+        }
+        Objective likelihood = likelihood(data, spec, coordinates);
+        double[] point = coordinates.origin();
+        point[0] = Roots.rising(logScale -> {
+            point[0] = logScale;
+            return likelihood.at(point).value - Math.log1p(-confidence.level());
+        });
+        int[] none = {};
+        return new LifeFit(data, spec, coordinates, new Peak(likelihood, Newton.climb(likelihood, point, none), none));
+    }
+
+    static Objective likelihood(LifeData data, FitSpec spec, Coordinates coordinates) {
+        StandardLaw law = spec.distribution().law();
+        return data.profiles().isEmpty()
+                ? new CensoredLikelihood(data, law, coordinates)
+                : new ExposureLikelihood(data, law, coordinates);
+    }
+
+    private static List<double[]> starts(LifeData data, FitSpec spec, Coordinates coordinates) {
+        double[] plain = start(data, coordinates);
+        if (!spec.limited()) {
+            return List.of(plain);
+        }
+        double failed = (double) data.failures() / (double) data.units();
+        double[] ofFailures = start(
+                data.withRows(data.rows().stream()
+                        .filter(row -> row.lifetime().failed())
+                        .toList()),
+                coordinates);
+        return DoubleStream.of(1.02, 1.5, 4)
+                .mapToObj(surplus -> {
+                    double[] start = ofFailures.clone();
+                    double share = Math.min(0.99, failed * surplus);
+                    start[coordinates.logOddsIndex()] = spec.fixed().containsKey("p")
+                            ? start[coordinates.logOddsIndex()]
+                            : Math.log(share / (1 - share));
+                    return start;
+                })
+                .toList();
+    }
+
+    /** The Weibull scale that suits the data when the free slopes are 0 and a free shape is 1. */
     private static double[] start(LifeData data, Coordinates coordinates) {
-        double[] start = new double[coordinates.size()];
-        double hours = data.rows().stream()
-                .mapToDouble(row -> row.count() * row.lifetime().endHours())
+        double[] start = coordinates.origin();
+        double sigma = Math.exp(start[coordinates.logSigmaIndex()]);
+        double[] z = data.rows().stream()
+                .mapToDouble(row -> coordinates.logExposure(
+                                start, data.doses(row, row.lifetime().endHours()))
+                        / sigma)
+                .toArray();
+        double largest = Arrays.stream(z).max().orElseThrow();
+        double sum = IntStream.range(0, z.length)
+                .mapToDouble(i -> data.rows().get(i).count() * Math.exp(z[i] - largest))
                 .sum();
-        start[0] = Math.log(hours / (double) data.failures());
+        double shift = sigma * (largest + Math.log(sum / (double) data.failures()));
+        // The first free coordinate takes it up: ln scale, unless C is held.
+        Arrays.stream(coordinates.free())
+                .filter(i -> i < coordinates.logSigmaIndex())
+                .findFirst()
+                .ifPresent(i -> start[i] += i == 0
+                        ? shift
+                        : shift
+                                / data.conditions()
+                                        .mapToDouble(condition -> coordinates.stress(i - 1, condition))
+                                        .average()
+                                        .orElseThrow());
         return start;
     }
 }

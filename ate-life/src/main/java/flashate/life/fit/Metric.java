@@ -1,6 +1,8 @@
 package flashate.life.fit;
 
-/** A figure of life at one condition. */
+import flashate.life.data.Condition;
+
+/** A figure of life at one condition. In a limited population, lives are those of the units that can fail. */
 public sealed interface Metric {
     Metric SCALE = new Scale();
     Metric MEAN = new Mean();
@@ -22,4 +24,13 @@ public sealed interface Metric {
             }
         }
     }
+
+    /** The share of all units that still works at this time. */
+    record Reliability(double hours) implements Metric {}
+
+    /** The average failure rate over a mission, -ln R over its length, in failures a billion hours. */
+    record MissionFit(double hours) implements Metric {}
+
+    /** How many times longer life is here than in a cell of the test. */
+    record Acceleration(Condition cell) implements Metric {}
 }

@@ -1,4 +1,4 @@
 package flashate.life.fit;
 
-/** A fitted parameter and its standard error. */
-public record Parameter(String name, double value, double standardError) {}
+/** A parameter, with a standard error of 0 if it was held fixed. */
+public record Parameter(String name, double value, double standardError, boolean fixed) {}

@@ -6,7 +6,7 @@ import java.util.Objects;
 /** The maximum of a likelihood, and what the likelihood around it says of any {@link Target}. */
 final class Peak {
     /** A bound on life further than a factor 1e30 from the estimate is reported as none. */
-    private static final double FURTHEST = Math.log(1e30);
+    static final double FURTHEST_LOG = Math.log(1e30);
 
     private static final int MOST_STEPS = 120;
     private static final double ROOT_TOLERANCE = 1e-5;
@@ -49,15 +49,15 @@ final class Peak {
 
     /**
      * The profile likelihood-ratio bound: where the signed root of the deviance reaches {@code root}, or an infinity
-     * if it never does.
+     * if it does not within {@code furthest} of the estimate.
      *
      * <p>The target is tied to an anchor by a spring. Each peak of the likelihood less the spring's energy is a point
      * of the profile, and the spring's pull is the profile's slope there, so no parameter need be eliminated.
      */
-    double profileBound(Target target, double root) {
+    double profileBound(Target target, double root, double furthest) {
         double estimate = value(target);
         double error = standardError(target);
-        if (error == 0 || root == 0) {
+        if (!(error > 1e-12) || root == 0) {
             return estimate;
         }
         double side = Math.signum(root);
@@ -66,7 +66,7 @@ final class Peak {
         double inside = 0;
         double outside = Double.POSITIVE_INFINITY;
         double[] start = summit.point;
-        double reach = Math.min(wanted * error, FURTHEST / 2);
+        double reach = Math.min(wanted * error, furthest / 2);
         for (int step = 0; step < MOST_STEPS; step++) {
             double anchor = estimate + side * reach;
             Newton.Summit tied = Newton.climb(point -> tiedTo(target, anchor, stiffness, point), start, free);
@@ -79,12 +79,12 @@ final class Peak {
                 reach = (inside + reach) / 2;
                 continue;
             }
-            if (within && distance > FURTHEST) {
+            if (within && distance > furthest) {
                 break;
             }
             double correction = (wanted - reached) * reached / (stiffness * stretch);
             if (tied.converged && Math.abs(reached - wanted) < ROOT_TOLERANCE) {
-                return distance > FURTHEST
+                return distance > furthest
                         ? side * Double.POSITIVE_INFINITY
                         : estimate + side * (distance + correction);
             }

@@ -69,6 +69,9 @@ public enum StandardLaw {
             if (Double.isNaN(z)) {
                 return z;
             }
+            if (z == Double.POSITIVE_INFINITY) {
+                return Double.NEGATIVE_INFINITY;
+            }
             if (z > ERFC_UNDERFLOW) {
                 // Mills' ratio, Abramowitz and Stegun 26.2.12.
                 double w = 1 / (z * z);
@@ -118,6 +121,13 @@ public enum StandardLaw {
 
     /** ln(mean life / scale), for a second-order {@code sigma}. */
     public abstract DerivativeStructure logMeanOverScale(DerivativeStructure sigma);
+
+    /** {@link #logSurvival} of a second-order {@code z}. */
+    public DerivativeStructure logSurvival(DerivativeStructure z) {
+        double value = logSurvival(z.getValue());
+        double hazard = Math.exp(logDensity(z.getValue()) - value);
+        return z.compose(value, -hazard, -hazard * (densitySlope(z.getValue()) + hazard));
+    }
 
     public double cumulative(double z) {
         return -Math.expm1(logSurvival(z));

@@ -1,60 +1,59 @@
 package flashate.life.model;
 
-import flashate.life.data.LifeData;
 import flashate.life.data.Stressor;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** How the scale of life depends on stress: ln scale = ln C plus the terms. */
-public enum StressModel {
-    NONE("no stress model"),
-    ARRHENIUS("Arrhenius"),
-    IPL("inverse power law"),
-    TNT("T-NT"),
-    PECK("Peck");
+public record StressModel(String key, String title, List<Term> terms) {
+    public static final StressModel NONE = new StressModel("none", "no stress model", List.of());
+    public static final StressModel TNT =
+            new StressModel("tnt", "T-NT", List.of(Term.INVERSE_TEMPERATURE, Term.VOLTAGE_POWER));
 
-    private final String title;
+    private static final StressModel EXP_VOLTAGE =
+            new StressModel("exp-voltage", "exponential voltage", List.of(Term.VOLTAGE_EXPONENTIAL));
 
-    StressModel(String title) {
-        this.title = title;
+    /**
+     * Every model, with the usual one for a set of stresses before any other.
+     *
+     * @param withTemperature whether the exponential voltage law is joined by an Arrhenius term
+     */
+    public static List<StressModel> all(boolean withTemperature) {
+        return List.of(
+                NONE,
+                new StressModel("arrhenius", "Arrhenius", List.of(Term.INVERSE_TEMPERATURE)),
+                new StressModel("ipl", "inverse power law", List.of(Term.VOLTAGE_POWER)),
+                TNT,
+                new StressModel("peck", "Peck", List.of(Term.INVERSE_TEMPERATURE, Term.HUMIDITY_POWER)),
+                new StressModel(
+                        "tnt-peck",
+                        "T-NT with humidity",
+                        List.of(Term.INVERSE_TEMPERATURE, Term.VOLTAGE_POWER, Term.SECOND_HUMIDITY_POWER)),
+                new StressModel("humidity", "humidity power law", List.of(Term.HUMIDITY_POWER)),
+                new StressModel("eyring", "Eyring", List.of(Term.EYRING)),
+                withTemperature
+                        ? new StressModel(
+                                EXP_VOLTAGE.key,
+                                "Arrhenius and exponential voltage",
+                                List.of(Term.INVERSE_TEMPERATURE, Term.VOLTAGE_EXPONENTIAL))
+                        : EXP_VOLTAGE);
     }
 
-    /** The usual model for the stresses that vary in the data, if there is one. */
-    public static Optional<StressModel> suiting(LifeData data) {
-        List<Stressor> varying =
-                Arrays.stream(Stressor.values()).filter(data::varies).toList();
-        return Arrays.stream(values())
-                .filter(model -> model.stressors().equals(varying))
+    /** The usual model for these stresses, if there is one. */
+    public static Optional<StressModel> suiting(Set<Stressor> stressors) {
+        return all(false).stream()
+                .filter(model -> Set.copyOf(model.stressors()).equals(stressors))
                 .findFirst();
     }
 
-    public String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    public String title() {
-        return title;
-    }
-
-    public List<Term> terms() {
-        return switch (this) {
-            case NONE -> List.of();
-            case ARRHENIUS -> List.of(Term.INVERSE_TEMPERATURE);
-            case IPL -> List.of(Term.VOLTAGE_POWER);
-            case TNT -> List.of(Term.INVERSE_TEMPERATURE, Term.VOLTAGE_POWER);
-            case PECK -> List.of(Term.INVERSE_TEMPERATURE, Term.HUMIDITY_POWER);
-        };
-    }
-
     public List<Stressor> stressors() {
-        return terms().stream().map(Term::stressor).toList();
+        return terms.stream().map(Term::stressor).toList();
     }
 
     public String formula(Distribution distribution) {
         return "ln " + distribution.scaleName() + " = ln C"
-                + terms().stream().map(term -> " " + term.formula()).collect(Collectors.joining());
+                + terms.stream().map(term -> " " + term.formula()).collect(Collectors.joining());
     }
 }

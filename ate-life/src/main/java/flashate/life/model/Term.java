@@ -6,8 +6,12 @@ import flashate.life.data.Stressor;
 /** One stress's share of ln scale: a coefficient times a function of the stress. */
 public enum Term {
     INVERSE_TEMPERATURE("B", Stressor.TEMPERATURE, "+ B/T"),
+    EYRING("B", Stressor.TEMPERATURE, "- ln T + B/T"),
     VOLTAGE_POWER("n", Stressor.VOLTAGE, "- n ln U"),
-    HUMIDITY_POWER("n", Stressor.HUMIDITY, "- n ln RH");
+    VOLTAGE_EXPONENTIAL("gamma", Stressor.VOLTAGE, "- gamma U"),
+    HUMIDITY_POWER("n", Stressor.HUMIDITY, "- n ln RH"),
+    /** Humidity where voltage has taken the name n. */
+    SECOND_HUMIDITY_POWER("m", Stressor.HUMIDITY, "- m ln RH");
 
     /** Boltzmann's constant (SI 2019, exact), which turns B into an activation energy. */
     public static final double EV_PER_KELVIN = 8.617333262e-5;
@@ -38,8 +42,14 @@ public enum Term {
     public double at(Condition condition) {
         double level = condition.level(stressor);
         return switch (this) {
-            case INVERSE_TEMPERATURE -> 1 / level;
-            case VOLTAGE_POWER, HUMIDITY_POWER -> -Math.log(level);
+            case INVERSE_TEMPERATURE, EYRING -> 1 / level;
+            case VOLTAGE_POWER, HUMIDITY_POWER, SECOND_HUMIDITY_POWER -> -Math.log(level);
+            case VOLTAGE_EXPONENTIAL -> -level;
         };
+    }
+
+    /** The part of the term that has no coefficient. */
+    public double offset(Condition condition) {
+        return this == EYRING ? -Math.log(condition.kelvin()) : 0;
     }
 }

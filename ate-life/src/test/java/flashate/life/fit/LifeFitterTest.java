@@ -13,6 +13,7 @@ import flashate.life.model.Distribution;
 import flashate.life.model.StandardLaw;
 import flashate.life.model.StressModel;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -100,7 +101,7 @@ class LifeFitterTest {
         assertThatThrownBy(() -> weibull(
                         failed(1, 13760), survived(1, 13467), survived(1, 12011), survived(1, 7798), survived(1, 7928)))
                 .isInstanceOf(NoEstimateException.class)
-                .hasMessageContaining("without limit in beta");
+                .hasMessageContainingAll("without limit in beta", "--fix beta=");
     }
 
     @Test
@@ -131,8 +132,18 @@ class LifeFitterTest {
                 new LifeRow(3, new Lifetime.FailedBetween(0, 48), Condition.ofCelsius(180, 7)),
                 new LifeRow(4, new Lifetime.FailedBetween(48, 168), Condition.ofCelsius(180, 8.5)),
                 new LifeRow(9, new Lifetime.Survived(336), Condition.ofCelsius(165, 8))));
-        Objective likelihood = new CensoredLikelihood(data, law, new Coordinates(StressModel.TNT, data));
-        double[] point = {5.5, 0.4, 0.3, -0.2};
+        Objective likelihood = new CensoredLikelihood(
+                data, law, new Coordinates(new FitSpec(Distribution.WEIBULL, StressModel.TNT, Map.of(), true), data));
+        assertThat(new ExposureLikelihood(
+                                data,
+                                law,
+                                new Coordinates(
+                                        new FitSpec(Distribution.WEIBULL, StressModel.TNT, Map.of(), true), data))
+                        .at(new double[] {5.5, 0.4, 0.3, -0.2, 1})
+                        .value)
+                .as("cumulative exposure at constant stress")
+                .isCloseTo(likelihood.at(new double[] {5.5, 0.4, 0.3, -0.2, 1}).value, within(1e-9));
+        double[] point = {5.5, 0.4, 0.3, -0.2, 1};
         Expansion here = likelihood.at(point);
         for (int i = 0; i < point.length; i++) {
             double[] up = point.clone();

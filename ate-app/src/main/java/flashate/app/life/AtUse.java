@@ -1,0 +1,44 @@
+package flashate.app.life;
+
+import flashate.hal.input.Numbers;
+import flashate.life.data.Figures;
+import flashate.life.fit.Bounds;
+import flashate.life.fit.Estimate;
+import flashate.life.fit.Metric;
+import java.util.Optional;
+
+/** One figure at use conditions. {@code bootstrap} is empty unless it was asked for. */
+public record AtUse(Metric metric, Estimate estimate, Optional<Bounds> bootstrap) {
+    public String key() {
+        if (metric instanceof Metric.Percentile life) {
+            return life.equals(Metric.MEDIAN) ? "median_h" : "b" + Numbers.plain(life.percent()) + "_h";
+        }
+        if (metric instanceof Metric.Reliability) {
+            return "reliability";
+        }
+        return metric instanceof Metric.MissionFit ? "fit" : metric instanceof Metric.Mean ? "mean_h" : "scale_h";
+    }
+
+    public String label() {
+        if (metric instanceof Metric.Percentile life) {
+            return life.equals(Metric.MEDIAN) ? "Median life, h" : "B" + Numbers.plain(life.percent()) + " life, h";
+        }
+        if (metric instanceof Metric.Reliability reliability) {
+            return "Reliability at " + Figures.precise(reliability.hours()) + " h";
+        }
+        if (metric instanceof Metric.MissionFit mission) {
+            return "FIT over " + Figures.precise(mission.hours()) + " h";
+        }
+        return metric instanceof Metric.Mean ? "Mean life, h" : "Scale, h";
+    }
+
+    /** A reliability near 1 needs enough digits to show how far from 1 it is. */
+    public String format(double value, int digits) {
+        boolean nearOne = metric instanceof Metric.Reliability && value > 0.9 && value < 1;
+        return Figures.of(value, nearOne ? Math.min(15, 3 + (int) -Math.log10(1 - value)) : digits);
+    }
+
+    public String span(Bounds bounds) {
+        return LifeText.span(bounds, value -> format(value, 3));
+    }
+}

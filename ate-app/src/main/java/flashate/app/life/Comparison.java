@@ -1,0 +1,147 @@
+package flashate.app.life;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import flashate.app.summary.Grid;
+import flashate.hal.input.BadInputException;
+import flashate.life.check.Warning;
+import flashate.life.data.Condition;
+import flashate.life.data.Figures;
+import flashate.life.data.Stressor;
+import flashate.life.fit.Confidence;
+import flashate.life.fit.FitSpec;
+import flashate.life.fit.LifeFit;
+import flashate.life.fit.Metric;
+import flashate.life.fit.NoEstimateException;
+import flashate.life.model.Distribution;
+import flashate.life.model.StressModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Every distribution with every stress model that the data allow, best first. */
+public record Comparison(
+        @JsonIgnore LifeSource source,
+        boolean simulated,
+        List<Candidate> models,
+        double b10Spread,
+        List<Warning> warnings) {
+    /** Burnham and Anderson's rule of thumb for a model that the data do not rule out. */
+    private static final double PLAUSIBLE_AICC = 4;
+
+    private static final double WORTH_A_WARNING = 3;
+
+    /** One fit, or in {@code error} the reason that there is none; its numbers are then NaN. */
+    public record Candidate(
+            String dist,
+            String model,
+            int parameters,
+            double loglik,
+            double aicc,
+            @JsonProperty("b10_h") double b10H,
+            double meanH,
+            String error) {}
+
+    public static Comparison of(LifeSource source, LifeRequest request) {
+        Set<Stressor> varying = source.varying();
+        // Refuses use conditions that are only half given.
+        boolean hasUse = StressModel.suiting(varying).flatMap(request::useFor).isPresent();
+        List<Candidate> models = StressModel.all(varying.contains(Stressor.TEMPERATURE)).stream()
+                .filter(model -> varying.containsAll(model.stressors()))
+                .flatMap(model -> Arrays.stream(Distribution.values())
+                        .map(distribution -> candidate(
+                                source,
+                                new FitSpec(distribution, model),
+                                hasUse ? Optional.of(request.use()) : Optional.empty())))
+                .sorted(Comparator.comparingDouble(Candidate::aicc))
+                .toList();
+        if (!models.get(0).error().isEmpty()) {
+            throw new NoEstimateException(models.get(0).error());
+        }
+        DoubleSummaryStatistics plausible = models.stream()
+                .filter(model -> model.aicc() <= models.get(0).aicc() + PLAUSIBLE_AICC)
+                .mapToDouble(Candidate::b10H)
+                .summaryStatistics();
+        double spread = plausible.getMax() / plausible.getMin();
+        List<Warning> warnings = new ArrayList<>(source.notes());
+        if (spread > WORTH_A_WARNING) {
+            warnings.add(new Warning(
+                    "model-choice",
+                    "The data cannot choose among " + plausible.getCount() + " models whose B10 runs from "
+                            + Figures.rough(plausible.getMin()) + " to " + Figures.rough(plausible.getMax())
+                            + " h. No one model's bounds allow for that."));
+        }
+        return new Comparison(source, source.simulated(), models, spread, warnings);
+    }
+
+    private static Candidate candidate(LifeSource source, FitSpec spec, Optional<Condition> use) {
+        try {
+            LifeFit fit = source.fit(spec, new Confidence(0.9));
+            if (source.data().failures() == 0) {
+                throw new NoEstimateException("There are no failures to compare models on.");
+            }
+            ToDoubleFunction<Metric> atUse =
+                    metric -> use.map(condition -> fit.value(metric, condition)).orElse(Double.NaN);
+            return new Candidate(
+                    spec.distribution().key(),
+                    spec.model().key(),
+                    fit.freeParameters(),
+                    fit.logLikelihood(),
+                    fit.aicc(),
+                    atUse.applyAsDouble(Metric.B10),
+                    atUse.applyAsDouble(Metric.MEAN),
+                    "");
+        } catch (NoEstimateException | BadInputException none) {
+            return new Candidate(
+                    spec.distribution().key(),
+                    spec.model().key(),
+                    0,
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    String.valueOf(none.getMessage()));
+        }
+    }
+
+    public String text() {
+        Grid grid =
+                new Grid("Distribution", "Model", ">Log-likelihood", ">AICc", ">Behind best", ">B10, h", ">Mean, h");
+        StringJoiner failed = new StringJoiner("\n", "\n\n", "").setEmptyValue("");
+        DoubleFunction<String> hours = value -> Double.isNaN(value) ? "" : Figures.rough(value);
+        for (Candidate model : models) {
+            if (model.error().isEmpty()) {
+                grid.row(
+                        model.dist(),
+                        model.model(),
+                        String.format(Locale.ROOT, "%.3f", model.loglik()),
+                        String.format(Locale.ROOT, "%.2f", model.aicc()),
+                        String.format(
+                                Locale.ROOT,
+                                "%.2f",
+                                model.aicc() - models.get(0).aicc()),
+                        hours.apply(model.b10H()),
+                        hours.apply(model.meanH()));
+            } else {
+                failed.add(model.dist() + " " + model.model() + ": " + model.error());
+            }
+        }
+        String spread = Double.isNaN(b10Spread)
+                ? "Give use conditions to see how far the answer moves between models."
+                : "Among the models within " + (int) PLAUSIBLE_AICC + " of the best, B10 moves by a factor of "
+                        + Figures.rough(b10Spread) + ".";
+        return source.heading("Models") + "\n" + LifeText.data(source) + "\n"
+                + warnings.stream()
+                        .map(warning -> "! " + warning.message() + "\n")
+                        .collect(Collectors.joining()) + spread + "\n\n" + grid.text() + failed;
+    }
+}

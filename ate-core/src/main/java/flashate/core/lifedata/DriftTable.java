@@ -1,0 +1,98 @@
+package flashate.core.lifedata;
+
+import flashate.core.study.Lot;
+import flashate.core.study.Unit;
+import flashate.core.text.SourceFile;
+import flashate.core.text.Table;
+import flashate.hal.input.Spelling;
+import flashate.life.drift.UnitDrift;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Units' readings of one quantity over time. */
+public record DriftTable(String quantity, List<UnitDrift> units, boolean simulated) {
+    /** Reads a row for each unit and time. The one column with no known heading holds the readings. */
+    public static DriftTable read(SourceFile file, ReadOptions options) {
+        LifeSheet sheet = new LifeSheet(file, options);
+        sheet.require(Column.UNIT, "unit");
+        sheet.require(Column.END, "time_h");
+        if (sheet.otherColumns().size() != 1) {
+            throw sheet.table
+                    .location()
+                    .error("expected one column of readings beside unit, time_h, lot and the stresses; found "
+                            + sheet.otherColumns().size());
+        }
+        int readings = sheet.otherColumns().get(0);
+        Map<List<String>, List<Table.Row>> rowsByUnit = sheet.table.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> List.of(
+                                sheet.lot(row), sheet.cell(row, Column.UNIT).text()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return new DriftTable(
+                sheet.table.headings().get(readings),
+                rowsByUnit.values().stream()
+                        .map(rows -> unit(sheet, rows, readings))
+                        .toList(),
+                sheet.simulated());
+    }
+
+    private static UnitDrift unit(LifeSheet sheet, List<Table.Row> rows, int readings) {
+        Table.Row first = rows.get(0);
+        String name = sheet.text(first, Column.UNIT);
+        TreeMap<Double, Double> values = new TreeMap<>();
+        for (Table.Row row : rows) {
+            if (values.put(
+                                    sheet.number(row, Column.END).number(0, 1e12) + 0.0,
+                                    sheet.number(row, readings).number())
+                            != null
+                    || !sheet.condition(row).equals(sheet.condition(first))) {
+                throw row.location().error("unit " + Spelling.quote(name) + " repeats a time, or changes its stress");
+            }
+        }
+        Double start = values.remove(0.0);
+        if (start == null) {
+            throw first.location()
+                    .error("unit " + Spelling.quote(name) + " has no reading at 0 h for its path to start from");
+        }
+        return new UnitDrift(
+                name,
+                sheet.lot(first),
+                sheet.condition(first),
+                start,
+                values.entrySet().stream()
+                        .map(seen -> new UnitDrift.Observation(seen.getKey(), seen.getValue()))
+                        .toList());
+    }
+
+    /** The access times of the units that passed at time zero, in lots whose stress has not changed. */
+    public static DriftTable ofAccessTimes(List<Lot> lots, boolean simulated) {
+        List<UnitDrift> units = new ArrayList<>();
+        for (Lot lot : lots) {
+            for (Unit unit : lot.profile().isPresent() ? List.<Unit>of() : lot.units()) {
+                List<UnitDrift.Observation> seen = lot.readouts().stream()
+                        .filter(readout -> readout.settled(unit).isPresent())
+                        .flatMap(readout -> Objects.requireNonNull(
+                                        readout.results().get(unit))
+                                .accessNs()
+                                .stream()
+                                .mapToObj(ns -> new UnitDrift.Observation(readout.hours(), ns)))
+                        .toList();
+                if (seen.size() > 1 && seen.get(0).hours() == 0) {
+                    units.add(new UnitDrift(
+                            unit.serial(),
+                            lot.name(),
+                            lot.condition(),
+                            seen.get(0).value(),
+                            seen.subList(1, seen.size())));
+                }
+            }
+        }
+        return new DriftTable("Access time, ns", units, simulated);
+    }
+}

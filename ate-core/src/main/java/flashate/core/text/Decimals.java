@@ -1,0 +1,79 @@
+package flashate.core.text;
+
+import flashate.hal.input.Setting;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers with a decimal point or comma and with or without thousands marks. "1,298" is settled by its neighbours. */
+public final class Decimals {
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
+    private static final Pattern WITH_POINT = form('.', ',');
+    private static final Pattern WITH_COMMA = form(',', '.');
+
+    private final Supplier<Stream<String>> cells;
+    private final char separator;
+    private final TableOptions options;
+    private @Nullable Character mark;
+
+    Decimals(Supplier<Stream<String>> cells, char separator, TableOptions options) {
+        this.cells = cells;
+        this.separator = separator;
+        this.options = options;
+        mark = options.decimalMark().orElse(null);
+    }
+
+    private static Pattern form(char decimal, char thousands) {
+        return Pattern.compile("[+-]?(?:\\d*+|[1-9]\\d{0,2}(?:[ '’" + thousands + "]\\d{3})+)(?:[" + decimal
+                + "]\\d*+)?(?:[eE][+-]?\\d+)?");
+    }
+
+    /** The same setting with its number spelt plainly. Text that is no number is left for the getter to refuse. */
+    public Setting plain(Setting cell) {
+        String text = cell.text().replace('\u2212', '-');
+        if (text.chars().allMatch(Character::isDigit)) {
+            return cell;
+        }
+        boolean point = WITH_POINT.matcher(text).matches();
+        boolean comma = WITH_COMMA.matcher(text).matches();
+        if (!point && !comma) {
+            return cell;
+        }
+        boolean decimalComma = AMBIGUOUS.matcher(text).matches() ? mark(cell) == ',' : !point;
+        String digits = decimalComma ? text.replace(".", "").replace(',', '.') : text.replace(",", "");
+        return new Setting(cell.key(), cell.location(), new Setting.Scalar(digits.replaceAll("[ '’]", "")));
+    }
+
+    private char mark(Setting ambiguous) {
+        if (mark == null) {
+            Set<Boolean> shown = cells.get()
+                    .filter(text -> WITH_POINT.matcher(text).matches()
+                            != WITH_COMMA.matcher(text).matches())
+                    .map(text -> WITH_COMMA.matcher(text).matches())
+                    .collect(Collectors.toSet());
+            mark = shown.size() == 1 ? (shown.contains(true) ? ',' : '.') : bySeparator(ambiguous, shown.isEmpty());
+        }
+        return mark;
+    }
+
+    /** Spreadsheets separate by semicolons where the comma is the decimal mark, and by commas where it is not. */
+    private char bySeparator(Setting cell, boolean uncontradicted) {
+        boolean hasComma = cell.text().contains(",");
+        if (uncontradicted && !hasComma && separator != ';') {
+            return '.';
+        }
+        if (uncontradicted && hasComma && (separator == ',' || separator == ';')) {
+            options.notes()
+                    .accept("The comma in " + cell.text() + " (line "
+                            + cell.location().line() + ") was read as "
+                            + (separator == ';' ? "a decimal mark" : "a thousands mark")
+                            + "; --decimal says otherwise.");
+            return separator == ';' ? ',' : '.';
+        }
+        throw cell.error(cell.text()
+                + " could have a decimal mark or a thousands mark; give --decimal point or --decimal comma");
+    }
+}

@@ -1,0 +1,63 @@
+package flashate.life.drift;
+
+import flashate.life.data.LifeRow;
+import flashate.life.data.Lifetime;
+import java.util.List;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+
+/** A least-squares path through one unit's start. Time is counted in units of its last readout, to keep k near 1. */
+public record DriftPath(UnitDrift drift, PathShape shape, double a, double k) {
+    /** The unit needs at least as many later readouts as the shape has parameters. */
+    public static DriftPath fit(UnitDrift drift, PathShape shape) {
+        if (shape.parameters() == 1) {
+            return withK(drift, shape, 0);
+        }
+        double logK = new BrentOptimizer(1e-10, 1e-12)
+                .optimize(
+                        new MaxEval(500),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(Math.log(1e-3), Math.log(30), 0),
+                        new UnivariateObjectiveFunction(
+                                trial -> withK(drift, shape, Math.exp(trial)).squaredError()))
+                .getPoint();
+        return withK(drift, shape, Math.exp(logK));
+    }
+
+    private static DriftPath withK(UnitDrift drift, PathShape shape, double k) {
+        double last = drift.lastHours();
+        double products = 0;
+        double squares = 0;
+        for (UnitDrift.Observation seen : drift.later()) {
+            double g = shape.at(seen.hours() / last, k);
+            products += g * (seen.value() - drift.start());
+            squares += g * g;
+        }
+        return new DriftPath(drift, shape, products / squares, k);
+    }
+
+    public double valueAt(double hours) {
+        return drift.start() + a * shape.at(hours / drift.lastHours(), k);
+    }
+
+    public double squaredError() {
+        return drift.later().stream()
+                .mapToDouble(seen -> Math.pow(seen.value() - valueAt(seen.hours()), 2))
+                .sum();
+    }
+
+    /** A failure where the path meets the limit. A unit whose path never does is suspended at its last readout. */
+    public LifeRow life(double limit) {
+        double needed = (limit - drift.start()) / a;
+        double hours = needed > 0 ? drift.lastHours() * shape.timeAt(needed, k) : Double.NaN;
+        return new LifeRow(
+                1,
+                hours > 0 && hours < 1e100 ? new Lifetime.FailedAt(hours) : new Lifetime.Survived(drift.lastHours()),
+                drift.condition(),
+                List.of(),
+                drift.lot());
+    }
+}
