@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import flashate.core.text.Fixture;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -97,6 +98,20 @@ class BadInputTest {
                 "limits.csv",
                 Fixture.LIMITS.find("flash-readout").unicode().text().replace(good, bad));
         cli.run("test", "--bench", "sim", "--limits", limits).refused(2, "limits.csv:7:", cause);
+    }
+
+    @Test
+    void aCodePageIsHarmlessInACommentButNotInAName() throws IOException {
+        Cli cli = new Cli(folder);
+        Path plan = cli.plan(LOT);
+        String text = "# at 180 °C\n" + Files.readString(plan);
+        cli.run(
+                        "study",
+                        "create",
+                        Files.writeString(plan, text.replace("lot: A", "lot: Café"), StandardCharsets.ISO_8859_1))
+                .refused(2, "plan.yaml:9", "UTF-8");
+        cli.run("study", "create", Files.writeString(plan, text, StandardCharsets.ISO_8859_1))
+                .succeeded();
     }
 
     @Test

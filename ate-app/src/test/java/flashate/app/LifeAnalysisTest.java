@@ -165,8 +165,11 @@ class LifeAnalysisTest {
                         .get("warnings")
                         .findValuesAsText("code"))
                 .contains("common-shape");
-        String twoHumps = IntStream.rangeClosed(1, 20).mapToObj(i -> "F," + (100 + i) + "\nF," + (1000 + i) + "\n").collect(Collectors.joining());
-        assertThat(life("fit", twoHumps, "").get("warnings").findValuesAsText("code")).contains("kolmogorov-smirnov");
+        String twoHumps = IntStream.rangeClosed(1, 20)
+                .mapToObj(i -> "F," + (100 + i) + "\nF," + (1000 + i) + "\n")
+                .collect(Collectors.joining());
+        assertThat(life("fit", twoHumps, "").get("warnings").findValuesAsText("code"))
+                .contains("kolmogorov-smirnov");
         assertThat(life("fit", "state,end_h,volts\n" + cellWithShape.apply(3), "")
                         .get("warnings"))
                 .isEmpty();

@@ -18,6 +18,7 @@ import flashate.life.fit.LifeFitter;
 import flashate.life.model.StressModel;
 import flashate.life.model.Term;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -79,8 +80,15 @@ public record LifeSource(
                             unnamed
                                     + " failed units have no mode, so --mode cannot tell whether they count; name their mode, if only as UNKNOWN");
         }
-        String counting = String.join("|", modes) + " only, other modes suspended"
-                + (table.data().hasIntervals()
+        String others = table.data().rows().stream()
+                .filter(row -> row.lifetime().failed() && Collections.disjoint(row.modes(), modes))
+                .flatMap(row -> row.modes().stream())
+                .distinct()
+                .limit(12)
+                .collect(Collectors.joining(", "));
+        String counting = String.join("|", modes)
+                + (others.isEmpty() ? " only" : " only, with " + others + " suspended")
+                + (!others.isEmpty() && table.data().hasIntervals()
                         ? " at the " + othersAt.name().toLowerCase(Locale.ROOT) + " of their interval"
                         : "");
         return new LifeSource(

@@ -45,9 +45,9 @@ public final class SourceFile {
         return name;
     }
 
-    /** As UTF-8 or UTF-16, whichever the bytes show. */
+    /** As UTF-8 or UTF-16, whichever the bytes show. Other bytes become U+FFFD, which is harmless in a comment. */
     public SourceText unicode() {
-        return decode(markedCharset().orElse(StandardCharsets.UTF_8), "save it as UTF-8");
+        return decode(markedCharset().orElse(StandardCharsets.UTF_8));
     }
 
     /** As Unicode if it is that, else in the code page given, else in the Western one with a note. */
@@ -85,14 +85,19 @@ public final class SourceFile {
     }
 
     private SourceText decode(Charset charset, String remedy) {
+        SourceText source = decode(charset);
+        int bad = source.text().indexOf('\uFFFD');
+        if (bad >= 0) {
+            throw source.line((int) source.text().substring(0, bad + 1).lines().count())
+                    .error("not " + charset.name() + " text; " + remedy);
+        }
+        return source;
+    }
+
+    private SourceText decode(Charset charset) {
         String text = new String(bytes, charset);
-        int bad = text.indexOf('\uFFFD');
         if (text.indexOf('\0') >= 0) {
             throw Location.of(name).error("not a text file");
-        }
-        if (bad >= 0) {
-            int line = (int) text.substring(0, bad + 1).lines().count();
-            throw new Location(name, line).error("not " + charset.name() + " text; " + remedy);
         }
         return new SourceText(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
     }

@@ -28,28 +28,38 @@ final class Workbook {
     private Workbook() {}
 
     static Map<String, List<Table.Row>> sheets(String name, byte[] bytes) {
-        Map<String, List<Table.Row>> sheets = new LinkedHashMap<>();
         try {
             requireModestSize(name, bytes);
-            try (ReadableWorkbook book =
-                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
-                for (Sheet sheet : book.getSheets()
-                        .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
-                        .toList()) {
-                    try (Stream<Row> rows = sheet.openStream()) {
-                        sheets.put(
-                                sheet.getName(),
-                                rows.map(row -> new Table.Row(
-                                                new Location(name, row.getRowNum()),
-                                                row.stream().map(Workbook::text).toList()))
-                                        .toList());
-                    }
-                }
+            try {
+                return sheets(name, bytes, true);
+            } catch (IOException | RuntimeException withoutStyles) {
+                // Programs other than spreadsheets often leave the number formats out.
+                return sheets(name, bytes, false);
             }
         } catch (BadInputException refused) {
             throw refused;
         } catch (IOException | RuntimeException unreadable) {
             throw Location.of(name).error("cannot be read as an xlsx workbook; save it again as xlsx or CSV");
+        }
+    }
+
+    private static Map<String, List<Table.Row>> sheets(String name, byte[] bytes, boolean withFormats)
+            throws IOException {
+        Map<String, List<Table.Row>> sheets = new LinkedHashMap<>();
+        try (ReadableWorkbook book =
+                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(withFormats, false))) {
+            for (Sheet sheet : book.getSheets()
+                    .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
+                    .toList()) {
+                try (Stream<Row> rows = sheet.openStream()) {
+                    sheets.put(
+                            sheet.getName(),
+                            rows.map(row -> new Table.Row(
+                                            new Location(name, row.getRowNum()),
+                                            row.stream().map(Workbook::text).toList()))
+                                    .toList());
+                }
+            }
         }
         return sheets;
     }

@@ -36,7 +36,7 @@ public final class YamlReader {
     private YamlReader(SourceText source) {
         this.source = source;
         events = new Parse(LoadSettings.builder().build())
-                .parseString(source.text())
+                .parseString(source.text().replace('\u00a0', ' '))
                 .iterator();
     }
 
@@ -87,6 +87,9 @@ public final class YamlReader {
         }
         Setting.Content content;
         if (event instanceof ScalarEvent scalar) {
+            if (scalar.getValue().indexOf('\uFFFD') >= 0) {
+                throw at(event).error("this value is not UTF-8 text; save the file as UTF-8");
+            }
             content = new Setting.Scalar(scalar.getValue());
         } else {
             content = event instanceof SequenceStartEvent ? items(key, depth) : keys(depth);
