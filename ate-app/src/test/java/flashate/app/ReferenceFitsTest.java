@@ -18,6 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Expected values are R's survreg's, from the reference folder. */
 class ReferenceFitsTest {
@@ -125,6 +126,23 @@ class ReferenceFitsTest {
         new Cli(folder)
                 .run("life", "fit", Outside.shared("life/degenerate/" + name + ".csv"), "--model", model, "--json")
                 .refused(4, cause);
+    }
+
+    /** Life falls with voltage, so its bound at 3 V lies below the reference's at 2 V. The profile bends back here. */
+    @ParameterizedTest
+    @ValueSource(doubles = {2.6, 2.8, 3.0, 3.2})
+    void aProfileThatIsNotConcaveIsStillBounded(double volts) {
+        JsonNode b10 = new Cli(folder)
+                .json(
+                        "life",
+                        "fit",
+                        Outside.shared("life/step-voltage.csv"),
+                        "--profile",
+                        Outside.shared("life/step-voltage-profile.csv"),
+                        "--use-volts",
+                        volts)
+                .at("/at_use/b10_h");
+        assertThat(b10.at("/lr/1").asDouble()).isBetween(b10.get("estimate").asDouble(), 2419.0);
     }
 
     /** As printed in the thesis. */

@@ -173,7 +173,7 @@ final class LifePlots {
                                         .flatMap(List::stream)
                                         .mapToDouble(Point::y)))
                 .line("Fit", Pen.BLACK, line)
-                .markers("Cells with failures", Pen.number(0), cells);
+                .markers(cells.isEmpty() ? "" : "Cells with failures", Pen.number(0), cells);
         result.use()
                 .ifPresent(use -> plot.markers(
                         "Use",

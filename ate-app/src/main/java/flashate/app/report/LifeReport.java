@@ -70,8 +70,8 @@ public final class LifeReport {
                                 + (estimate.likelihoodRatio().equals(Bounds.NONE) ? "" : " h")),
                         span(result.boundOnly()
                                         ? "No estimate, as nothing failed"
-                                        : "Best estimate " + Figures.rough(estimate.value()) + " h ("
-                                                + Figures.years(estimate.value()) + " years)")
+                                        : "Best estimate " + Figures.rough(estimate.value()) + " h"
+                                                + Figures.inYears(estimate.value()))
                                 .withClass("quiet"))
                 .withClass("tile");
     }

@@ -41,7 +41,8 @@ public final class Figures {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    public static String years(double hours) {
-        return of(hours / HOURS_A_YEAR, 2);
+    /** A long time again in years, in brackets; nothing for a short one. */
+    public static String inYears(double hours) {
+        return hours < 2 * HOURS_A_YEAR ? "" : " (" + of(hours / HOURS_A_YEAR, 2) + " years)";
     }
 }

@@ -10,8 +10,8 @@ final class Peak {
 
     private static final int MOST_STEPS = 120;
     private static final double ROOT_TOLERANCE = 1e-5;
-    /** The stiffness of the spring below, in units of the information on the target. */
-    private static final double STIFFNESS = 20;
+    /** Springs to try, in units of the information on the target. Where a profile bends back, a soft one jumps the bound. */
+    private static final double[] STIFFNESSES = {20, 2e3, 2e5};
 
     private final Objective likelihood;
     private final Newton.Summit summit;
@@ -60,14 +60,24 @@ final class Peak {
         if (!(error > 1e-12) || root == 0) {
             return estimate;
         }
+        return Arrays.stream(STIFFNESSES)
+                .map(stiffness -> pullTo(target, root, furthest, stiffness / (error * error)))
+                .filter(bound -> !Double.isNaN(bound))
+                .findFirst()
+                .orElse(root * Double.POSITIVE_INFINITY);
+    }
+
+    /** NaN if this spring cannot settle on the bound. */
+    private double pullTo(Target target, double root, double furthest, double stiffness) {
+        double estimate = value(target);
+        double error = standardError(target);
         double side = Math.signum(root);
         double wanted = Math.abs(root);
-        double stiffness = STIFFNESS / (error * error);
         double inside = 0;
         double outside = Double.POSITIVE_INFINITY;
         double[] start = summit.point;
         double reach = Math.min(wanted * error, furthest / 2);
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MOST_STEPS && outside - inside > 1e-9 * error; step++) {
             double anchor = estimate + side * reach;
             Newton.Summit tied = Newton.climb(point -> tiedTo(target, anchor, stiffness, point), start, free);
             double distance = side * (target.at(tied.point).value - estimate);
@@ -80,7 +90,7 @@ final class Peak {
                 continue;
             }
             if (within && distance > furthest) {
-                break;
+                return side * Double.POSITIVE_INFINITY;
             }
             double correction = (wanted - reached) * reached / (stiffness * stretch);
             if (tied.converged && Math.abs(reached - wanted) < ROOT_TOLERANCE) {
@@ -99,7 +109,7 @@ final class Peak {
             double next = Math.min(reach + correction, 2 * reach);
             reach = next > inside && next < outside ? next : Math.min(2 * reach, (inside + outside) / 2);
         }
-        return side * Double.POSITIVE_INFINITY;
+        return Double.NaN;
     }
 
     private Expansion tiedTo(Target target, double anchor, double stiffness, double[] point) {
