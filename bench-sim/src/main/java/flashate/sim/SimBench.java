@@ -103,7 +103,13 @@ final class SimBench implements Bench, Operator {
 
     @Override
     public List<InstrumentId> instruments() {
-        return Stream.of(InstrumentId.PIN_DRIVER, "PMU", "device supply", "socket router", "oven", "stress supply")
+        return Stream.of(
+                        InstrumentId.PIN_DRIVER,
+                        "PMU",
+                        "device supply",
+                        "socket router",
+                        InstrumentId.OVEN,
+                        InstrumentId.STRESS_SUPPLY)
                 .map(role -> new InstrumentId(role, "Flash ATE", "simulator", world.serial(), ""))
                 .toList();
     }

@@ -207,6 +207,26 @@ class WireFaultsTest {
     }
 
     @Test
+    void aSupplySwitchedOffAtItsPanelDoesNotFailThePart() {
+        try (Served served = serve(WireBench.Kind.PXI);
+                ScpiSession panel = new ScpiSession(
+                        "panel",
+                        "2400",
+                        Keithley2400.MODEL,
+                        new Connection(served.wire.addresses().get("vcc0"), Duration.ofSeconds(5), "\n", "\n"))) {
+            Tap offOnceReadingBegins = exchange -> {
+                if (exchange.instrument().equals("digital") && exchange.answer().length > 4000) {
+                    panel.command(":OUTP OFF");
+                }
+                return exchange.answer();
+            };
+            BoardTest.Outcome outcome = readOut(served, offOnceReadingBegins, () -> {});
+            assertThat(outcome.sockets().get(0).verdict().mode()).isEqualTo("ERROR");
+            assertThat(outcome.fault().orElseThrow()).contains("went off during the test");
+        }
+    }
+
+    @Test
     void aLateAnswerIsNotTakenForTheNextQuerys() {
         try (Served served = new Served(WireBench.Kind.SMU, "kind: sim", Served.SMALL_PART, 1, folder, "smu");
                 ScpiSession session = new ScpiSession(

@@ -30,7 +30,7 @@ public record Calibration(Map<Integer, Map<String, PinPath>> bySocket, Optional<
     public static final Calibration NONE = new Calibration(Map.of(), Optional.empty());
 
     private static final List<String> COLUMNS = List.of("socket", "pin", "delay_ns", "offset_a", "siemens");
-    private static final Set<String> STRESS_ROLES = Set.of("oven", "stress supply");
+    private static final Set<String> STRESS_ROLES = Set.of(InstrumentId.OVEN, InstrumentId.STRESS_SUPPLY);
 
     public Map<String, PinPath> paths(int socket) {
         return bySocket.getOrDefault(socket, Map.of());

@@ -81,9 +81,13 @@ record InstrumentBench(
         return required(station, "stress supply").supply();
     }
 
+    /** An oven cannot say whether it is simulated, so the others decide whether there are real parts to handle. */
     @Override
     public Operator operator() {
-        return new PromptedOperator(prompt, simulated());
+        return new PromptedOperator(
+                prompt,
+                instruments().stream()
+                        .allMatch(id -> id.simulated() || id.role().equals(InstrumentId.OVEN)));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package flashate.hal.driver;
 
 import flashate.hal.Chamber;
+import flashate.hal.InstrumentId;
 import flashate.hal.StressSupply;
 import flashate.hal.driver.scpi.RigolDp832;
 import flashate.hal.driver.scpi.ScpiSession;
@@ -20,8 +21,8 @@ record StressStation(Chamber chamber, StressSupply supply) {
         entry.get("driver").oneOf(List.of("rigol-dp832"));
         Connection connection = Connection.read(entry, RigolDp832.DEFAULTS, "channel");
         int channel = entry.find("channel").map(number -> number.integer(1, 3)).orElse(1);
-        Rack.Opener<ScpiSession> supply =
-                Rack.opener(entry, () -> new ScpiSession("stress supply", "Rigol DP832", RigolDp832.MODEL, connection));
+        Rack.Opener<ScpiSession> supply = Rack.opener(
+                entry, () -> new ScpiSession(InstrumentId.STRESS_SUPPLY, "Rigol DP832", RigolDp832.MODEL, connection));
         return rack -> {
             WatlowOven chamber = oven.open(rack);
             // Modbus has no greeting, so a reading shows that the oven is there before any board is biased.

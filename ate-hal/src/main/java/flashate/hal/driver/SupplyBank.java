@@ -74,6 +74,12 @@ final class SupplyBank implements DeviceSupply {
 
     @Override
     public void off(Set<Integer> sites) {
-        runOnEach(sites, Keithley2400::off);
+        runOnEach(sites, meter -> {
+            try {
+                meter.requireStayedOn();
+            } finally {
+                meter.off();
+            }
+        });
     }
 }

@@ -89,11 +89,15 @@ final class WireServer implements AutoCloseable {
         void write(byte[] bytes) throws IOException;
     }
 
-    private void inBackground(String name, Closeable resource, Closeable work) {
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    private void inBackground(String name, Closeable resource, Work work) {
         Thread thread = new Thread(
                 () -> {
                     try (resource) {
-                        work.close();
+                        work.run();
                     } catch (IOException ended) {
                         // The client has gone, or the server is closing.
                     } finally {

@@ -123,6 +123,15 @@ public final class Keithley2400 {
         return new Sample(value, (status & IN_COMPLIANCE) != 0 ? Sample.State.CLAMPED : Sample.State.IN_RANGE);
     }
 
+    /** A supply that dropped out between readings would have made a good part look dead. A second call passes. */
+    public void requireStayedOn() {
+        boolean expected = applied != null;
+        applied = null;
+        if (expected && !session.query(":OUTP?", ON_OR_OFF).group().equals("1")) {
+            throw session.fault("its output went off during the test");
+        }
+    }
+
     /** Reads the output back, so that "off" is known and not just asked for. */
     public void off() {
         applied = null;

@@ -24,7 +24,7 @@ public abstract class WatlowOven implements Chamber, Instrument {
 
     private WatlowOven(String model, Connection connection, int unit) {
         registers = new Registers("the oven (Watlow " + model + ")", connection, unit);
-        id = new InstrumentId("oven", "Watlow", model, connection.address() + " unit " + unit, "");
+        id = new InstrumentId(InstrumentId.OVEN, "Watlow", model, connection.address() + " unit " + unit, "");
     }
 
     public static WatlowOven f4(Connection connection, int unit) {
