@@ -67,7 +67,7 @@ class BadInputTest {
             1,F,,0,150,7 | end_h
             1,I,96,48,150,7 | before
             1,X,,48,150,7 | unknown value 'X'
-            0,F,,48,150,7 | count
+            -1,F,,48,150,7 | count
             1,F,,NaN,150,7 | expected a number
             1,F,,48,423,7 | probably kelvin
             1,F,,48,150 | volts

@@ -123,6 +123,30 @@ class LifeAnalysisTest {
     }
 
     @Test
+    void aProfileKeepsTheStressesThatOnlyTheRowsGive() {
+        Cli cli = new Cli(folder);
+        Path profile = cli.file("profile.csv", "start_h,end_h,temp_c\n0,50,100\n50,500,150\n");
+        String rows = "state,end_h,volts,lot\nF,100,5,A\nF,300,5,A\nF,60,8,B\nF,90,8,B\n";
+        // With B = 0 temperature has no effect, which leaves exponential means of 200 and 75 h.
+        assertClose(
+                life("fit", rows, "--dist exponential --fix B=0 --profile " + profile),
+                "/params/n",
+                Math.log(200 / 75.0) / Math.log(8 / 5.0));
+        cli.run("life", "fit", cli.file("mixed.csv", rows.replace(",B", ",A")), "--profile", profile)
+                .refused(2, "differ in voltage");
+    }
+
+    @Test
+    void aUnitThatStartsPastTheLimitIsNoSurvivor() {
+        JsonNode fit = life(
+                "drift",
+                "unit,time_h,ns\na,0,60\na,100,70\nb,0,60\nb,100,75\nc,0,95\nc,100,97\n",
+                "--limit 90 --dist exponential");
+        assertThat(fit.get("units").asInt()).isEqualTo(2);
+        assertClose(fit, "/params/C", (300 + 200) / 2.0);
+    }
+
+    @Test
     void competingExponentialRatesAdd() {
         JsonNode modes = life(
                 "modes", "state,end_h,mode\nF,100,A\nF,200,B\nF,300,B\nS,400,\n", "--dist exponential --at-hours 100");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import flashate.app.summary.Grid;
 import flashate.hal.input.BadInputException;
+import flashate.life.check.Cautions;
 import flashate.life.check.Warning;
 import flashate.life.data.Condition;
 import flashate.life.data.Figures;
@@ -68,11 +69,20 @@ public record Comparison(
             throw new NoEstimateException(models.get(0).error());
         }
         DoubleSummaryStatistics plausible = models.stream()
-                .filter(model -> model.aicc() <= models.get(0).aicc() + PLAUSIBLE_AICC)
+                .filter(model -> Double.isInfinite(model.aicc())
+                        || model.aicc() <= models.get(0).aicc() + PLAUSIBLE_AICC)
                 .mapToDouble(Candidate::b10H)
                 .summaryStatistics();
         double spread = plausible.getMax() / plausible.getMin();
         List<Warning> warnings = new ArrayList<>(source.notes());
+        Cautions.failures(source.data())
+                .ifPresent(few -> warnings.add(new Warning(
+                        few.code(), "With only " + source.data().failures() + " failures, the ranking says little.")));
+        if (models.stream().anyMatch(model -> Double.isInfinite(model.aicc()))) {
+            warnings.add(new Warning(
+                    "unranked",
+                    "Some models have too many parameters to be ranked on so few units. The spread includes them."));
+        }
         if (spread > WORTH_A_WARNING) {
             warnings.add(new Warning(
                     "model-choice",
@@ -113,6 +123,10 @@ public record Comparison(
         }
     }
 
+    private static String score(double aicc) {
+        return Double.isFinite(aicc) ? String.format(Locale.ROOT, "%.2f", aicc) : "unranked";
+    }
+
     public String text() {
         Grid grid =
                 new Grid("Distribution", "Model", ">Log-likelihood", ">AICc", ">Behind best", ">B10, h", ">Mean, h");
@@ -124,11 +138,8 @@ public record Comparison(
                         model.dist(),
                         model.model(),
                         String.format(Locale.ROOT, "%.3f", model.loglik()),
-                        String.format(Locale.ROOT, "%.2f", model.aicc()),
-                        String.format(
-                                Locale.ROOT,
-                                "%.2f",
-                                model.aicc() - models.get(0).aicc()),
+                        score(model.aicc()),
+                        score(model.aicc() - models.get(0).aicc()),
                         hours.apply(model.b10H()),
                         hours.apply(model.meanH()));
             } else {

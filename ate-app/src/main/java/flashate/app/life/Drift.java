@@ -21,10 +21,17 @@ import java.util.stream.Collectors;
 /** Each unit's path, carried on to a limit. */
 public record Drift(DriftTable table, PathShape shape, double limit, List<DriftPath> paths) {
     public static Drift of(DriftTable table, PathShape shape, double limit) {
-        List<DriftPath> paths = fit(table, shape);
+        // Most units start on the good side of the limit; the others are rejects.
+        double towards = Math.signum(table.units().stream()
+                .mapToDouble(unit -> Math.signum(limit - unit.start()))
+                .sum());
+        List<DriftPath> paths = fit(table, shape).stream()
+                .filter(path -> (limit - path.drift().start()) * towards > 0)
+                .toList();
         if (paths.isEmpty()) {
-            throw new NoEstimateException("A " + shape.key() + " path needs a reading at time zero and "
-                    + shape.parameters() + " after it, which no unit has.");
+            throw new NoEstimateException(
+                    "A " + shape.key() + " path needs a reading short of the limit at time zero and "
+                            + shape.parameters() + " after it, which no unit has.");
         }
         return new Drift(table, shape, limit, paths);
     }
@@ -75,7 +82,15 @@ public record Drift(DriftTable table, PathShape shape, double limit, List<DriftP
                     "paths-short",
                     (data.units() - data.failures())
                             + " units never reach the limit and are suspended at their last readout; "
-                            + (table.units().size() - data.units()) + " have too few readings and are left out."));
+                            + (table.units().size() - data.units())
+                            + " start past it or have too few readings, and are left out."));
+        }
+        if (data.hasIntervals()) {
+            notes.add(
+                    0,
+                    new Warning(
+                            "path-contradicted",
+                            "Some units were read past the limit well before their paths reach it. They count as failing between those readouts; try another --path."));
         }
         return new LifeSource(
                 name,

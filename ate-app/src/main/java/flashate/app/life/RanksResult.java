@@ -43,10 +43,13 @@ public record RanksResult(
         if (source.data().failures() == 0) {
             throw new NoEstimateException("There are no failures to rank.");
         }
-        Map<String, LifeData> cells = source.data()
-                .groupBy(row -> source.data().profiles().containsKey(row.lot())
-                        ? ("changing stress " + row.lot()).strip()
-                        : row.condition().describe());
+        if (!source.data().profiles().isEmpty()) {
+            throw Location.of(source.name())
+                    .error(
+                            "hours under changing stress cannot be ranked without a model; see the probability plot of 'ate life fit --report'");
+        }
+        Map<String, LifeData> cells =
+                source.data().groupBy(row -> row.condition().describe());
         return new RanksResult(
                 source,
                 distribution.key(),

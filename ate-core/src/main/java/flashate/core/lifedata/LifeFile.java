@@ -34,7 +34,14 @@ public final class LifeFile {
             options.table().notes().accept("There is no state column, so every time was read as a failure.");
         }
         sheet.noteIgnored(sheet.otherColumns());
-        List<Table.Row> rows = sheet.table.rows();
+        // Readout tables list the intervals in which nothing failed too.
+        List<Table.Row> rows = sheet.table.rows().stream()
+                .filter(row -> !sheet.has(Column.COUNT)
+                        || sheet.number(row, Column.COUNT).number() != 0)
+                .toList();
+        if (rows.isEmpty()) {
+            throw sheet.table.location().error("every count is 0");
+        }
         return new LifeTable(
                 new LifeData(rows.stream().map(new LifeFile(sheet)::row).toList()),
                 sheet.simulated(),
@@ -69,7 +76,7 @@ public final class LifeFile {
             return 1;
         }
         Setting cell = sheet.number(row, Column.COUNT);
-        double count = cell.number(1, 1e9);
+        double count = cell.number(0, 1e9);
         if (count != Math.rint(count)) {
             throw cell.error("expected a whole number, found " + cell.text());
         }
@@ -91,7 +98,10 @@ public final class LifeFile {
         }
         Setting state = sheet.cell(row, Column.STATE);
         if (SURVIVED.matcher(state.text()).matches()) {
-            return new Lifetime.Survived(end(row));
+            return new Lifetime.Survived(
+                    hasStart && blank(sheet.text(row, Column.END))
+                            ? sheet.number(row, Column.START).positive()
+                            : end(row));
         }
         if (FAILED.matcher(state.text()).matches()) {
             Lifetime failure = hasStart ? failure(row) : new Lifetime.FailedAt(end(row));

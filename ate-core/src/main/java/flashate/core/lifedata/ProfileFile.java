@@ -7,6 +7,7 @@ import flashate.hal.input.Numbers;
 import flashate.life.data.LifeData;
 import flashate.life.data.LifeRow;
 import flashate.life.data.StressProfile;
+import flashate.life.data.Stressor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,8 +58,24 @@ public final class ProfileFile {
                         .error("the profile" + (lot.isEmpty() ? "" : " of lot " + lot) + " does not reach the data's "
                                 + Numbers.plain(last) + " h; extend it, or give --repeat-profile");
             }
-            profiles.put(lot, new StressProfile(own, repeats));
+            profiles.put(lot, withSteadyStresses(new StressProfile(own, repeats), units, file));
         });
         return new LifeData(data.rows(), profiles);
+    }
+
+    /** A stress that only the rows give is held at their level throughout. */
+    private static StressProfile withSteadyStresses(StressProfile profile, LifeData lot, SourceFile file) {
+        StressProfile whole = profile;
+        for (Stressor stressor : Stressor.values()) {
+            if (lot.varies(stressor)) {
+                throw Location.of(file.name())
+                        .error("units that share this profile differ in " + stressor.word()
+                                + "; give each level a lot of its own in the data");
+            }
+            if (lot.gives(stressor) && !profile.segments().get(0).from().has(stressor)) {
+                whole = whole.map(condition -> condition.with(stressor, lot.lowest(stressor)));
+            }
+        }
+        return whole;
     }
 }

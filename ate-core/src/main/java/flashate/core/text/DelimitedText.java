@@ -42,6 +42,11 @@ final class DelimitedText {
                 .orElse(0);
         List<Character> marks = List.of('\t', ';', ',', '|', ' ');
         char best = Collections.max(marks, Comparator.comparingLong(known));
+        // Under a lone heading there is one column, whatever commas or blanks the lines hold.
+        if ((best == ' ' || known.applyAsLong(best) < 2)
+                && lines.stream().anyMatch(line -> line.matches("[^,;|\\t]*") && knownColumn.test(line.strip()))) {
+            return '\t';
+        }
         if (known.applyAsLong(best) > 1) {
             return best;
         }

@@ -53,6 +53,8 @@ class LifeFileTest {
                 "\uFEFFLot 7, second run\r\n\r\n"
                         + OURS.replace("\n", "\r\n,,,,,\r\n").toUpperCase(Locale.ROOT),
                 OURS.replace(',', '\t'),
+                OURS + "0,I,96.5,200,150,7.5\n",
+                OURS.replace("S,,2000", "C,2000,*"),
                 OURS.replace(',', ';')
                         .replace('.', ',')
                         .replace("1298", "1.298")
@@ -115,6 +117,13 @@ class LifeFileTest {
         assertThat(read(text))
                 .extracting(LifeRow::lifetime)
                 .containsExactly(new Lifetime.FailedAt(12.5), new Lifetime.Survived(40));
+    }
+
+    @Test
+    void oneColumnMayHoldDecimalCommas() {
+        assertThat(read("End Time\n100,5\n200\n"))
+                .extracting(LifeRow::lifetime)
+                .containsExactly(new Lifetime.FailedAt(100.5), new Lifetime.FailedAt(200));
     }
 
     @Test

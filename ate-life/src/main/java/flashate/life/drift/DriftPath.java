@@ -3,6 +3,7 @@ package flashate.life.drift;
 import flashate.life.data.LifeRow;
 import flashate.life.data.Lifetime;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -11,6 +12,9 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** A least-squares path through one unit's start. Time is counted in units of its last readout, to keep k near 1. */
 public record DriftPath(UnitDrift drift, PathShape shape, double a, double k) {
+    /** Noise can put one reading over the limit a little before the path, but not by this factor. */
+    private static final double LATE_PATH = 1.25;
+
     /** The unit needs at least as many later readouts as the shape has parameters. */
     public static DriftPath fit(UnitDrift drift, PathShape shape) {
         if (shape.parameters() == 1) {
@@ -49,15 +53,29 @@ public record DriftPath(UnitDrift drift, PathShape shape, double a, double k) {
                 .sum();
     }
 
-    /** A failure where the path meets the limit. A unit whose path never does is suspended at its last readout. */
+    /**
+     * A failure where the path meets the limit. If the readings passed the limit well before that, they are believed
+     * instead. A unit that never meets it is suspended at its last readout.
+     */
     public LifeRow life(double limit) {
         double needed = (limit - drift.start()) / a;
         double hours = needed > 0 ? drift.lastHours() * shape.timeAt(needed, k) : Double.NaN;
-        return new LifeRow(
-                1,
-                hours > 0 && hours < 1e100 ? new Lifetime.FailedAt(hours) : new Lifetime.Survived(drift.lastHours()),
-                drift.condition(),
-                List.of(),
-                drift.lot());
+        Lifetime life = seenCrossing(limit)
+                .filter(seen -> !(hours <= LATE_PATH * seen.endHours()))
+                .orElseGet(() -> hours > 0 && hours < 1e100
+                        ? new Lifetime.FailedAt(hours)
+                        : new Lifetime.Survived(drift.lastHours()));
+        return new LifeRow(1, life, drift.condition(), List.of(), drift.lot());
+    }
+
+    private Optional<Lifetime> seenCrossing(double limit) {
+        double lastGood = 0;
+        for (UnitDrift.Observation seen : drift.later()) {
+            if ((seen.value() - limit) * (limit - drift.start()) > 0) {
+                return Optional.of(new Lifetime.FailedBetween(lastGood, seen.hours()));
+            }
+            lastGood = seen.hours();
+        }
+        return Optional.empty();
     }
 }

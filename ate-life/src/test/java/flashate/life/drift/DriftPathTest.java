@@ -45,6 +45,12 @@ class DriftPathTest {
     }
 
     @Test
+    void readingsPastTheLimitOutweighALatePath() {
+        assertThat(fit(PathShape.LINEAR, t -> t < 100 ? 70 : 91).life(90).lifetime())
+                .isEqualTo(new Lifetime.FailedBetween(48, 168));
+    }
+
+    @Test
     void aPathThatLevelsOffBelowTheLimitIsASurvivor() {
         assertThat(fit(PathShape.SATURATING, t -> 80 - 20 * Math.exp(-t / 200))
                         .life(90)
