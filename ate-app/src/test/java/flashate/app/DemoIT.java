@@ -36,7 +36,7 @@ class DemoIT {
                 .hasSize(20)
                 .allSatisfy(board -> assertThat(board.children()).hasSize(50));
         assertThat(page.select("#fit svg[role=img] > title").eachText())
-                .hasSize(4)
+                .hasSize(12)
                 .allMatch(title -> title.endsWith("(simulated)"));
         assertThat(page.select("[src], link, script"))
                 .as("nothing to load, so it opens offline")
