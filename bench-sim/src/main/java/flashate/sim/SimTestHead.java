@@ -15,7 +15,6 @@ import flashate.hal.WriteBurst;
 import flashate.hal.spec.Pinout;
 import java.nio.IntBuffer;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,6 @@ import java.util.stream.IntStream;
 
 /** The simulated sites, and the four instruments that work on them. Each charges the clock what real work would take. */
 final class SimTestHead {
-    /** The current ranges of a per-pin PMU such as the NI PXIe-6570's. */
-    private static final List<Double> RANGES_AMPS = List.of(2e-6, 32e-6, 128e-6, 2e-3, 32e-3);
 
     private static final Duration RELAY_TIME = Duration.ofMillis(5);
 
@@ -120,16 +117,9 @@ final class SimTestHead {
         public void apply(Set<Integer> numbers, Map<String, Force> forces) {
             Map<String, Force> ranged = new LinkedHashMap<>(forces);
             ranged.replaceAll((pin, force) -> force instanceof Force.Voltage held
-                    ? new Force.Voltage(held.volts(), rangeFor(held.rangeAmps()))
+                    ? new Force.Voltage(held.volts(), PmuRanges.covering(held.rangeAmps()))
                     : force);
             call(numbers, Duration.ZERO, site -> site.applyPins(ranged));
-        }
-
-        private double rangeFor(double amps) {
-            return RANGES_AMPS.stream()
-                    .filter(range -> range >= amps * (1 - 1e-9))
-                    .findFirst()
-                    .orElseThrow(() -> new BenchFault("the PMU has no range for " + amps + " A"));
         }
 
         @Override
@@ -142,7 +132,7 @@ final class SimTestHead {
 
         @Override
         public double widestRangeAmps() {
-            return Collections.max(RANGES_AMPS);
+            return PmuRanges.widest();
         }
 
         @Override

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of every channel. PPMU settings act only at the next Source, and current needs a sourcing PPMU. */
 final class NiChannels {
-    private static final List<Double> RANGES_AMPS = List.of(2e-6, 32e-6, 128e-6, 2e-3, 32e-3);
 
     static final class Settings {
         boolean forcesCurrent;
@@ -37,13 +36,6 @@ final class NiChannels {
     NiChannels(SimWorld world, NiPinMap pinMap) {
         this.world = world;
         this.pinMap = pinMap;
-    }
-
-    static double range(double amps) {
-        return RANGES_AMPS.stream()
-                .filter(range -> range >= amps * (1 - 1e-9))
-                .findFirst()
-                .orElseThrow(() -> new NiCall.Failure("No range covers " + amps + " A"));
     }
 
     static double level(double volts) {

@@ -3,6 +3,7 @@ package flashate.sim.wire;
 import flashate.hal.BenchFault;
 import flashate.hal.BusLevels;
 import flashate.hal.driver.ni.NiDigitalApi;
+import flashate.sim.PmuRanges;
 import flashate.sim.SimWorld;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -142,7 +143,7 @@ final class SimNiDigital implements WireInstrument {
                     switch (call.function.replace("PPMU_Configure", "")) {
                         case "VoltageLevel" -> channel.volts = NiChannels.level(value);
                         case "CurrentLevel" -> channel.amps = value;
-                        case "CurrentLimitRange", "CurrentLevelRange" -> channel.rangeAmps = NiChannels.range(value);
+                        case "CurrentLimitRange", "CurrentLevelRange" -> channel.rangeAmps = PmuRanges.covering(value);
                         case "VoltageLimits" -> {
                             channel.lowerVolts = NiChannels.level(value);
                             channel.upperVolts = upper;

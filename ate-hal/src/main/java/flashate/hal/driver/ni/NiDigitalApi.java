@@ -12,10 +12,7 @@ public interface NiDigitalApi extends Library {
     short FALSE = 0;
     short TRUE = 1;
 
-    int DIGITAL = 1100;
-    int PPMU = 1101;
     int OFF = 1102;
-    int DISCONNECT = 1103;
     int HIGH_Z = 1202;
     int DC_VOLTAGE = 1300;
     int DC_CURRENT = 1301;

@@ -19,10 +19,15 @@ public abstract class WatlowOven implements Chamber, Instrument {
 
     private static final double HOTTEST_CELSIUS = 500;
 
+    /** Where a model keeps the temperatures that are only read. */
+    private record RegisterMap(int measured, int lowestSetpoint, int highestSetpoint) {}
+
     final Registers registers;
+    private final RegisterMap map;
     private final InstrumentId id;
 
-    private WatlowOven(String model, Connection connection, int unit) {
+    private WatlowOven(String model, RegisterMap map, Connection connection, int unit) {
+        this.map = map;
         registers = new Registers("the oven (Watlow " + model + ")", connection, unit);
         id = new InstrumentId(InstrumentId.OVEN, "Watlow", model, connection.address() + " unit " + unit, "");
     }
@@ -37,12 +42,8 @@ public abstract class WatlowOven implements Chamber, Instrument {
 
     abstract boolean fahrenheit();
 
-    /** In the controller's own degrees, as are the methods below. */
-    abstract double measured();
-
-    abstract double lowestSetpoint();
-
-    abstract double highestSetpoint();
+    /** In the controller's own degrees, as is the method below. */
+    abstract double degrees(int register);
 
     /** Writes the setpoint and gives what the controller then holds. */
     abstract double control(double degrees);
@@ -50,7 +51,7 @@ public abstract class WatlowOven implements Chamber, Instrument {
     @Override
     public void setTarget(double celsius) {
         double degrees = fahrenheit() ? celsius * 1.8 + 32 : celsius;
-        if (degrees < lowestSetpoint() || degrees > highestSetpoint()) {
+        if (degrees < degrees(map.lowestSetpoint()) || degrees > degrees(map.highestSetpoint())) {
             throw registers.fault(Numbers.plain(celsius) + " °C is outside the controller's setpoint limits");
         }
         double held = control(degrees);
@@ -61,7 +62,7 @@ public abstract class WatlowOven implements Chamber, Instrument {
 
     @Override
     public double celsius() {
-        double celsius = fahrenheit() ? (measured() - 32) / 1.8 : measured();
+        double celsius = fahrenheit() ? (degrees(map.measured()) - 32) / 1.8 : degrees(map.measured());
         if (!(celsius > COLDEST_CELSIUS && celsius < HOTTEST_CELSIUS)) {
             throw registers.fault("it reads " + celsius + " °C; check the sensor and the register map");
         }
@@ -99,35 +100,21 @@ public abstract class WatlowOven implements Chamber, Instrument {
         private static final int UNIT = 901;
 
         F4(Connection connection, int unit) {
-            super("F4", connection, unit);
+            super("F4", new RegisterMap(MEASURED, LOWEST, HIGHEST), connection, unit);
         }
 
         private double scale() {
             return Math.pow(10, word(DECIMALS));
         }
 
-        private double degrees(int register) {
+        @Override
+        double degrees(int register) {
             return (short) word(register) / scale();
         }
 
         @Override
         boolean fahrenheit() {
             return word(UNIT) == 0;
-        }
-
-        @Override
-        double measured() {
-            return degrees(MEASURED);
-        }
-
-        @Override
-        double lowestSetpoint() {
-            return degrees(LOWEST);
-        }
-
-        @Override
-        double highestSetpoint() {
-            return degrees(HIGHEST);
         }
 
         @Override
@@ -157,11 +144,12 @@ public abstract class WatlowOven implements Chamber, Instrument {
         private final int unitRegister;
 
         F4t(Connection connection, int unit) {
-            super("F4T", connection, unit);
+            super("F4T", new RegisterMap(MEASURED, LOWEST, HIGHEST), connection, unit);
             unitRegister = connection.address() instanceof Address.Tcp ? UNIT_OVER_TCP : UNIT_OVER_RTU;
         }
 
-        private double degrees(int register) {
+        @Override
+        double degrees(int register) {
             int[] words = registers.read(register, 2);
             return Float.intBitsToFloat((words[1] << 16) | words[0]);
         }
@@ -174,21 +162,6 @@ public abstract class WatlowOven implements Chamber, Instrument {
                         + ", which is neither °C nor °F; set it to its first register map");
             }
             return code == FAHRENHEIT;
-        }
-
-        @Override
-        double measured() {
-            return degrees(MEASURED);
-        }
-
-        @Override
-        double lowestSetpoint() {
-            return degrees(LOWEST);
-        }
-
-        @Override
-        double highestSetpoint() {
-            return degrees(HIGHEST);
         }
 
         @Override
